@@ -1,0 +1,41 @@
+"""The errors we raise, and the one way to refuse an input."""
+
+from typing import Any
+
+import numpy as np
+
+
+class InputError(ValueError):
+    """An argument is not a number, is out of range, or is a case the code excludes."""
+
+
+class AccuracyError(ValueError):
+    """A numerical method could not reach the accuracy it promises."""
+
+
+def everywhere(holds: Any) -> bool:
+    """`np.all`, without its microseconds of overhead on a scalar."""
+    return bool(holds.all() if isinstance(holds, np.ndarray) else holds)
+
+
+def anywhere(holds: Any) -> bool:
+    """`np.any`, without its microseconds of overhead on a scalar."""
+    return bool(holds.any() if isinstance(holds, np.ndarray) else holds)
+
+
+def require(holds: Any, message: str, /, **values: Any) -> None:
+    """Raise `InputError` unless `holds` everywhere.
+
+    `message` is formatted with `values`, taken at the first element that fails.
+
+    >>> require(np.array([True, False]), "h = {h:g} is too small", h=np.array([9, 2]))
+    Traceback (most recent call last):
+    ha61.core.errors.InputError: h = 2 is too small (at index 1)
+    """
+    if everywhere(holds):
+        return
+    holds, *columns = np.broadcast_arrays(holds, *values.values())
+    index = tuple(int(i) for i in np.unravel_index(np.argmin(holds), holds.shape))
+    found = {name: c[index] for name, c in zip(values, columns, strict=True)}
+    place = f" (at index {', '.join(map(str, index))})" if index else ""
+    raise InputError(message.format(**found) + place)

@@ -1,0 +1,162 @@
+"""Turning a type annotation into a function that checks and normalises a value."""
+
+import collections.abc
+import types
+import typing
+from collections.abc import Callable
+from typing import Any, NoReturn
+
+import numpy as np
+
+from ha61.core import dimensions as d
+from ha61.core.errors import InputError, require
+from ha61.core.kinds import Flag, Kind, Labels
+from ha61.core.quantities import UnitsSeen, carries_unit, is_model
+
+Reader = Callable[[str, Any, UnitsSeen], Any]
+
+_SEQUENCES = (tuple, list, collections.abc.Sequence, collections.abc.Iterable)
+_MAPPINGS = (dict, collections.abc.Mapping)
+
+
+def reader_for(annotation: Any) -> Reader:
+    origin, parts = typing.get_origin(annotation), typing.get_args(annotation)
+    if origin is typing.Annotated and isinstance(parts[1], Kind):
+        return _number_reader(parts[1])
+    if annotation == Flag:
+        return _read_flag
+    if origin in (typing.Union, types.UnionType):
+        return _union_reader(parts)
+    if origin is typing.Literal:
+        return _choice_reader(parts, per_element=False)
+    if origin in _SEQUENCES and (origin is not tuple or Ellipsis in parts):
+        return _sequence_reader(reader_for(parts[0]))
+    if origin in _MAPPINGS:
+        return _mapping_reader(reader_for(parts[1]))
+    if annotation is bool:
+        return _choice_reader((True, False), per_element=False)
+    if annotation is float:
+        return _number_reader(Kind())
+    if annotation is str or hasattr(annotation, "_with_units"):
+        return _instance_reader((annotation,))
+    return _read_anything
+
+
+def _refuse(name: str, value: Any, wanted: str) -> NoReturn:
+    raise InputError(f"{name} = {value!r:.80} must be {wanted}")
+
+
+def _read_anything(name: str, value: Any, seen: UnitsSeen) -> Any:
+    if is_model(value) and value._with_units:
+        value, units = value._with_units
+        seen.merge(name, units)
+    elif not isinstance(value, d.Unit) and carries_unit(value):
+        _refuse(name, value, "given without a unit")
+    return value
+
+
+def _number_reader(kind: Kind) -> Reader:
+    low, high, whole = kind.low, kind.high, kind.whole
+
+    def read(name: str, value: Any, seen: UnitsSeen) -> Any:
+        if type(value) is float:
+            if low <= value <= high and not whole:
+                return value
+        elif type(value) is int:
+            if low <= value <= high:
+                return float(value)
+        elif type(value) is not np.float64:
+            value = seen.strip(name, value, kind.unit)
+        return kind.read(name, value)
+
+    return read
+
+
+def _read_flag(name: str, value: Any, seen: UnitsSeen) -> Any:
+    if type(value) is bool:
+        return value
+    flags = np.asarray(value)
+    if flags.dtype != bool:
+        _refuse(name, value, "True, False or an array of them")
+    return flags if flags.ndim else bool(flags)
+
+
+def _choice_reader(choices: tuple[Any, ...], *, per_element: bool) -> Reader:
+    wanted = "one of " + ", ".join(map(repr, choices))
+
+    def read(name: str, value: Any, seen: UnitsSeen) -> Any:
+        if isinstance(value, str | int | float | np.generic):
+            if value in choices:
+                return choices[choices.index(value)]
+        elif per_element and np.ndim(value):
+            labels = np.asarray(value, dtype=str)
+            message = f"{name} = '{{label}}' must be {wanted}"
+            require(np.isin(labels, choices), message, label=labels)
+            return labels
+        _refuse(name, value, wanted)
+
+    return read
+
+
+def _instance_reader(classes: tuple[type, ...]) -> Reader:
+    # By name: a page's kernel defines its classes a second time.
+    names = [cls.__name__ for cls in classes]
+
+    def read(name: str, value: Any, seen: UnitsSeen) -> Any:
+        if not isinstance(value, classes) and type(value).__name__ not in names:
+            _refuse(name, value, "a " + " or a ".join(names))
+        if getattr(value, "_with_units", None):
+            return _read_anything(name, value, seen)
+        return value
+
+    return read
+
+
+def _sequence_reader(item_reader: Reader) -> Reader:
+    def read(name: str, value: Any, seen: UnitsSeen) -> Any:
+        if isinstance(value, (str, *_MAPPINGS)) or not np.iterable(value):
+            _refuse(name, value, "a list")
+        return tuple(
+            item_reader(f"{name}[{i}]", item, seen) for i, item in enumerate(value)
+        )
+
+    return read
+
+
+def _mapping_reader(item_reader: Reader) -> Reader:
+    def read(name: str, value: Any, seen: UnitsSeen) -> Any:
+        if not isinstance(value, _MAPPINGS):
+            _refuse(name, value, "a dict")
+        return {k: item_reader(f"{name}[{k!r}]", v, seen) for k, v in value.items()}
+
+    return read
+
+
+def _union_reader(parts: tuple[Any, ...]) -> Reader:
+    optional = type(None) in parts
+    options = [part for part in parts if part not in (type(None), Labels)]
+    listed = [part for part in options if typing.get_origin(part) in _SEQUENCES]
+    single = [part for part in options if part not in listed]
+    list_reader = reader_for(listed[0]) if listed else None
+    single_reader: Reader
+    if not single:
+        single_reader = reader_for(listed[0])
+    elif Labels in parts:
+        single_reader = _choice_reader(typing.get_args(single[0]), per_element=True)
+    elif set(single) == set(typing.get_args(Flag)):
+        single_reader = _read_flag
+    elif len(single) == 1:
+        single_reader = reader_for(single[0])
+    elif all(hasattr(part, "_with_units") for part in single):
+        single_reader = _instance_reader(tuple(single))
+    else:
+        single_reader = _read_anything
+
+    def read(name: str, value: Any, seen: UnitsSeen) -> Any:
+        if value is None and optional:
+            return None
+        if list_reader and isinstance(value, list | tuple):
+            return list_reader(name, value, seen)
+        return single_reader(name, value, seen)
+
+    return read

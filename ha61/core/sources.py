@@ -1,0 +1,67 @@
+"""The five publications. No volume, page range or DOI is known for any of them."""
+
+from typing import NamedTuple
+
+
+class Source(NamedTuple):
+    """A publication. `str()` is its short name; an empty field is not known."""
+
+    key: str
+    name: str
+    author: str
+    title: str
+    year: str
+    note: str
+
+    def __str__(self) -> str:
+        return self.name
+
+    @property
+    def reference(self) -> str:
+        parts = (self.author, self.title, self.note, self.year)
+        return ". ".join(part for part in parts if part) + "."
+
+
+HA61 = Source(
+    "ha61",
+    "H.A. 61",
+    "Instituto Eduardo Torroja",
+    "Instrucción H.A. 61, segunda y tercera parte",
+    "1961",
+    "Madrid (3.ª ed., 1967)",
+)
+HERNANDEZ = Source(
+    "hernandez",
+    "Hernández",
+    "P. Hernández",
+    # The Spanish title does not survive; this heads the paper's English summary.
+    "Direct Calculation of the Safety Factor",
+    "",
+    "Havana University",
+)
+CEB78 = Source(
+    "ceb78",
+    "CEB 1978",
+    "Comité Euro-International du Béton",
+    "Método de los coeficientes parciales (nivel 1)",
+    "1978",
+    "Bulletins 124/125, cap. 10",
+)
+CIRSOC106 = Source(
+    "cirsoc106",
+    "CIRSOC 106",
+    "CIRSOC",
+    "Recomendación CIRSOC 106, Dimensionamiento del coeficiente de seguridad",
+    "1982",
+    "",
+)
+GARCIA_MORENO = Source(
+    "garcia-moreno",
+    "García Moreno",
+    "G. García Moreno",
+    "La seguridad en las estructuras",
+    "",
+    "",
+)
+
+SOURCES = (HA61, HERNANDEZ, GARCIA_MORENO, CEB78, CIRSOC106)
