@@ -1,0 +1,40 @@
+"""The executable edition of the Instrucción H.A. 61, a historical code not in force.
+
+Forces are in kgf and lengths in cm; `ha61.units` converts.
+"""
+
+import sys
+
+from ha61.basis.bars import Bars, Layer, bar_options, choose_bars
+from ha61.basis.concrete import Concrete
+from ha61.basis.steel import Steel
+from ha61.core import units
+from ha61.core.citations import Citation, cite
+from ha61.core.conditions import Condition
+from ha61.core.errors import AccuracyError, InputError
+from ha61.core.lazy import on_demand
+from ha61.core.records import Formula, formulas
+from ha61.core.version import __version__
+
+__all__ = [
+    "AccuracyError",
+    "Bars",
+    "Citation",
+    "Concrete",
+    "Condition",
+    "Formula",
+    "InputError",
+    "Layer",
+    "Steel",
+    "__version__",
+    "bar_options",
+    "choose_bars",
+    "cite",
+    "formulas",
+    "units",
+]
+
+# As with os.path, so that `from ha61.units import m` works too.
+sys.modules["ha61.units"] = units
+
+__getattr__, __dir__ = on_demand(__name__)

@@ -1,0 +1,215 @@
+# Generated from docs/basis/bars.md: edit the page, then `make tangle`.
+"""Bars and their capacity (3.4.2, Cuadro 1)."""
+
+from collections.abc import Sequence
+from dataclasses import KW_ONLY
+from typing import Annotated
+
+import numpy as np
+
+from ha61.basis.steel import Steel
+from ha61.core import dimensions
+from ha61.core import units as u
+from ha61.core.boundary import checked, model
+from ha61.core.conditions import ROUNDING
+from ha61.core.errors import require
+from ha61.core.kinds import (
+    Area,
+    BarDiameter,
+    Capacity,
+    Count,
+    Kind,
+    LineLoad,
+    Number,
+    Stress,
+)
+from ha61.core.records import formula
+from ha61.core.sources import HA61
+
+DIAMETERS = tuple(mm / 10 for mm in (5, 6, 8, 10, 12, 16, 20, 25, 30, 35, 40))
+
+_Offset = Annotated[
+    Number,
+    Kind(
+        dimensions.LENGTH, at_least=0.3, hint="If it is in metres, multiply by units.m"
+    ),
+]
+
+
+@formula(
+    HA61,
+    "Cuadro 1",
+    "Area of round bars",
+    "Área nominal de las barras",
+    r"W = n\,\frac{\pi\,\phi^2}{4}",
+)
+def area(*, diameter: BarDiameter, n: Count = 1) -> Area:
+    """The nominal area of `n` bars.
+
+    >>> f"{area(diameter=20 * u.mm):.3f}"
+    '3.142'
+    """
+    return n * np.pi * diameter**2 / 4
+
+
+@formula(HA61, "3.4.2", "Mechanical capacity", "Capacidad mecánica", r"U = W\,A")
+def mechanical_capacity(*, W: Area, A: Stress) -> Capacity:
+    """The four 20 mm bars of the worked examples, in tonnes:
+
+    >>> f"{mechanical_capacity(W=4 * 3.142, A=1917) / u.t:.1f}"
+    '24.1'
+    """
+    return W * A
+
+
+@formula(
+    HA61,
+    "Cuadro 1",
+    "Characteristic strength of ordinary bars",
+    "Resistencia característica de las barras de acero ordinario",
+    r"A_k = 3000 - 40\,\phi_{\mathrm{mm}}, \qquad 2300 \le A_k \le 2800",
+    status="derived",
+)
+def ordinary_strength(*, diameter: BarDiameter) -> Stress:
+    """Commentary 3.15 quotes the value for 16 mm:
+
+    >>> ordinary_strength(diameter=16 * u.mm)
+    2360.0
+    """
+    return np.maximum(np.minimum(3000 - 40 * diameter / u.mm, 2800), 2300)
+
+
+@formula(
+    HA61,
+    "Cuadro 1",
+    "Weight of a bar",
+    "Peso de una barra",
+    r"p = 0.00785\,W",
+    status="derived",
+)
+def weight(*, W: Area) -> LineLoad:
+    """The weight per unit length.
+
+    >>> f"{weight(W=3.142) / (u.kgf / u.m):.3f}"
+    '2.466'
+    """
+    return 0.00785 * W
+
+
+def _steel_of(diameter: Number, steel: Steel | None) -> Steel:
+    return steel or Steel(ordinary_strength(diameter=diameter))
+
+
+def _capacity(n: Number, diameter: Number, steel: Steel | None) -> Number:
+    A = _steel_of(diameter, steel).design_strength
+    return mechanical_capacity(W=area(diameter=diameter, n=n), A=A)
+
+
+@model
+class Bars:
+    """`count` equal bars, of ordinary steel unless `steel` is given.
+
+    >>> f"{Bars(count=8, diameter=20 * u.mm, offset=5).capacity / u.t:.1f}"
+    '48.2'
+    """
+
+    _: KW_ONLY
+    count: Count
+    diameter: BarDiameter
+    offset: _Offset
+    steel: Steel | None = None
+
+    def __post_init__(self) -> None:
+        require(
+            self.offset >= self.diameter / 2,
+            "offset = {offset:g} cm leaves the bars outside the concrete: "
+            "it must be at least their radius, {radius:g} cm",
+            offset=self.offset,
+            radius=self.diameter / 2,
+        )
+
+    @property
+    def area(self) -> Area:
+        """The nominal area W of all the bars."""
+        return area(diameter=self.diameter, n=self.count)
+
+    @property
+    def capacity(self) -> Capacity:
+        """U = W A. A section lowers it where 3.2.1 or the 3750 ceiling bites."""
+        return _capacity(self.count, self.diameter, self.steel)
+
+
+@model
+class Layer:
+    """Steel known by its mechanical capacity.
+
+    With no `steel` the capacity is taken at face value, as ordinary steel. With one,
+    a section lowers it where 3.2.1 or the 3750 ceiling bites, as it does for `Bars`.
+    """
+
+    _: KW_ONLY
+    capacity: Capacity
+    offset: _Offset
+    steel: Steel | None = None
+
+
+@checked
+def capacity_table(
+    *,
+    steel: Steel | None = None,
+    diameters: BarDiameter | None = None,
+    counts: Count | None = None,
+) -> Capacity:
+    """Capacities with a row per diameter and a column per count.
+
+    By default these are Cuadro 1's `DIAMETERS`, and 1 to 12 bars.
+
+    >>> f"{capacity_table()[-1, -1] / u.t:.0f}"
+    '289'
+    """
+    rows = np.reshape(DIAMETERS if diameters is None else diameters, (-1, 1))
+    return _capacity(np.arange(1.0, 13) if counts is None else counts, rows, steel)
+
+
+@checked
+def choose_bars(
+    layer: Layer, *, diameter: BarDiameter, minimum_count: Count = 2
+) -> Bars:
+    """The fewest bars of one diameter that give the layer's capacity, at its offset.
+
+    Worked example 1 needs 45.5 t:
+
+    >>> choose_bars(Layer(capacity=45.5 * u.t, offset=5), diameter=20 * u.mm).count
+    8.0
+    """
+    needed = layer.capacity / _capacity(1.0, diameter, layer.steel)
+    count = np.maximum(np.ceil(needed * (1 - ROUNDING / 10)), minimum_count)
+    return Bars(count=count, diameter=diameter, offset=layer.offset, steel=layer.steel)
+
+
+@checked
+def bar_options(
+    layer: Layer,
+    *,
+    diameters: Sequence[BarDiameter] = DIAMETERS,
+    minimum_count: Count = 2,
+    maximum_count: Count = 12,
+) -> list[Bars]:
+    """Every diameter that can serve one layer, from the least steel to the most.
+
+    Whether the bars fit the width is left to the designer: the spacing rules are in
+    part 1 of the code.
+
+    >>> best = bar_options(Layer(capacity=15.8 * u.t, offset=4))[0]
+    >>> best.count, best.diameter / u.mm
+    (10.0, 10.0)
+    """
+    single = np.ndim(layer.capacity) == np.ndim(layer.offset) == 0
+    require(single, "layer holds arrays: use choose_bars for many layers at once")
+    options = [
+        choose_bars(layer, diameter=diameter, minimum_count=minimum_count)
+        for diameter in diameters
+        if diameter <= 2 * layer.offset
+    ]
+    fitting = [bars for bars in options if bars.count <= maximum_count]
+    return sorted(fitting, key=lambda bars: float(bars.area))
