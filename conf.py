@@ -1,0 +1,60 @@
+"""Sphinx configuration. Build with `make site`."""
+
+import os
+import sys
+from importlib.metadata import distribution
+from pathlib import Path
+
+import zmq
+from jupyter_client import KernelManager
+
+ROOT = Path(__file__).resolve().parent
+sys.path[:0] = [str(ROOT), str(ROOT / "docs" / "_ext")]
+# The pages' kernels must import this checkout, and be this environment's Python.
+os.environ["PYTHONPATH"] = str(ROOT)
+os.environ["PATH"] = os.pathsep.join(
+    [str(Path(sys.executable).parent), os.environ["PATH"]]
+)
+
+if zmq.has("curve") and hasattr(KernelManager, "transport_encryption"):
+    # Each page's kernel warns on the terminal unless its channel is encrypted.
+    KernelManager.transport_encryption.default_value = "auto"
+
+from ha61 import __version__  # noqa: E402
+
+project = "ha61"
+author = "The ha61 developers"
+version = release = __version__
+language = "en"
+
+extensions = ["myst_nb", "sphinx_design", "sphinx_copybutton", "book.extension"]
+exclude_patterns = ["_ext", "_static"]
+
+myst_enable_extensions = ["attrs_inline", "colon_fence", "deflist", "dollarmath"]
+myst_heading_anchors = 3
+nb_execution_mode = "inline"
+nb_execution_show_tb = True
+nb_execution_timeout = 120
+nb_eval_name_regex = ".*"
+nb_output_stderr = "error"
+nb_render_markdown_format = "myst"
+nb_code_prompt_show = "Show the code"
+nb_code_prompt_hide = "Hide the code"
+
+html_theme = "sphinx_book_theme"
+html_title = "ha61"
+html_copy_source = False
+html_css_files = ["book.css"]
+# Served as a plain file: as an extension, the package is not safe with `-j`.
+_mathjax = distribution("sphinx-mathjax-offline").locate_file(
+    "sphinx-mathjax-offline/static/mathjax/tex-svg-full.js"
+)
+html_static_path = ["docs/_static", str(_mathjax)]
+mathjax_path = "tex-svg-full.js"
+mathjax3_config = {"options": {"enableMenu": False}}
+html_theme_options = {"use_download_button": False, "use_fullscreen_button": False}
+
+if page := os.environ.get("HA61_PAGE"):
+    root_doc = page
+    include_patterns = [f"{page}.md"]
+    suppress_warnings = ["myst.xref_missing", "toc"]

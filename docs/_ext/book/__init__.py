@@ -1,0 +1,1 @@
+"""The tools that turn the pages into the package and the site."""

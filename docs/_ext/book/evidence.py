@@ -1,0 +1,85 @@
+"""The ledger and the errata, as pages and as tables inside a chapter."""
+
+from collections import Counter
+
+from book.markup import Generated, folded, formula_link, table
+from ha61.core.records import formulas
+from ha61.core.sources import SOURCES
+from tests.ledger import GOOD, Entry, PrintedTable, all_errata, all_tables
+
+_SHOWN_UNFOLDED = 8
+
+
+def _outcome(entry: Entry) -> str:
+    if entry.erratum:
+        return f"{{ref}}`erratum <erratum-{entry.erratum.key}>`"
+    return entry.outcome
+
+
+def _entries(printed: PrintedTable) -> str:
+    rows = [(e.label, e.printed or "–", e.ours, _outcome(e)) for e in printed.entries]
+    return table(["Number", "Printed", "Ours", "Outcome"], rows)
+
+
+class LedgerTable(Generated):
+    """`{ledger} key`: every number of one table or example."""
+
+    required_arguments = 1
+
+    def text(self) -> str:
+        for printed in all_tables():
+            if printed.key == self.arguments[0]:
+                return _entries(printed)
+        raise self.error(f"the ledger has no table {self.arguments[0]!r}")
+
+
+class Ledger(Generated):
+    def text(self) -> str:
+        counted = [printed for printed in all_tables() if not printed.statement]
+        if faults := [fault for printed in all_tables() for fault in printed.faults]:
+            raise self.error("the ledger does not balance: " + "; ".join(faults))
+        total = sum((printed.counts for printed in counted), Counter())
+        parts = [
+            f"Of **{total.total()}** printed numbers, **{total['reproduced']}** are "
+            f"reproduced, **{total['erratum']}** are explained by an erratum and "
+            f"**{total['illegible']}** are illegible.\n"
+        ]
+        for source in SOURCES:
+            tables = [printed for printed in counted if printed.source == source]
+            if tables:
+                parts += [f"## {source}\n", self.summary(tables)]
+                parts += map(self.detail, tables)
+        return "\n".join(parts)
+
+    def summary(self, tables: list[PrintedTable]) -> str:
+        rows = [
+            (f"{{ref}}`{t.title} <ledger-{t.key}>`", *(t.counts[k] for k in GOOD))
+            for t in tables
+        ]
+        return table(["Table or example", "Reproduced", "Erratum", "Illegible"], rows)
+
+    def detail(self, printed: PrintedTable) -> str:
+        links = ", ".join(map(formula_link, printed.formulas))
+        body = (f"Evidence for: {links}.\n\n" if links else "") + _entries(printed)
+        if self.config.book_in_print:
+            body = f"Evidence for: {links}." if links else "Listed in full on the site."
+        return f"(ledger-{printed.key})=\n" + folded(printed.title, body)
+
+
+class Errata(Generated):
+    def text(self) -> str:
+        parts = []
+        for source in SOURCES:
+            errata = {e: f for e, f in all_errata().items() if f[0][0].source == source}
+            parts += [f"## {source}\n"] if errata else []
+            for erratum, found in errata.items():
+                rows = [(f"{t.title}: {e.label}", e.printed, e.ours) for t, e in found]
+                numbers = table(["Where", "Printed", "Ours"], rows)
+                if len(rows) > _SHOWN_UNFOLDED:
+                    numbers = folded(f"The {len(rows)} numbers", numbers)
+                parts += [f"(erratum-{erratum.key})=\n### {erratum.title}\n"]
+                parts += [erratum.reason + "\n", numbers]
+                touched = [formula_link(f) for f in formulas() if erratum in f.errata]
+                if touched:
+                    parts.append(f"Sheets flag it on: {', '.join(touched)}.\n")
+        return "\n".join(parts)

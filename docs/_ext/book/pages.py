@@ -1,0 +1,46 @@
+"""Finding the pages and reading their code cells."""
+
+from pathlib import Path
+from typing import NamedTuple
+
+from myst_nb.core.read import is_myst_markdown_notebook, read_myst_markdown_notebook
+
+ROOT = Path(__file__).resolve().parents[3]
+DOCS = ROOT / "docs"
+
+
+class Cell(NamedTuple):
+    code: str
+    start: int
+    """How many lines of the page come before the code."""
+    exported: bool
+
+
+def all_pages() -> list[Path]:
+    return sorted(DOCS.rglob("*.md"))
+
+
+def name_of(path: Path) -> str:
+    return path.resolve().relative_to(ROOT).as_posix()
+
+
+def code_cells(page: Path) -> list[Cell]:
+    text = page.read_text("utf-8")
+    if "{code-cell}" not in text:
+        return []
+    notebook = read_myst_markdown_notebook(text, add_source_map=True)
+    lines = text.splitlines()
+    cells = []
+    for cell, fence in zip(notebook.cells, notebook.metadata.source_map, strict=True):
+        if cell.cell_type == "code" and cell.source.strip():
+            code = cell.source.strip("\n")
+            start = lines.index(code.partition("\n")[0], fence)
+            cells.append(Cell(code, start, "export" in cell.metadata.get("tags", [])))
+    if cells and not is_myst_markdown_notebook(text):
+        raise SystemExit(f"{name_of(page)}: code cells need `file_format: mystnb`")
+    return cells
+
+
+def title_of(page: Path) -> str:
+    lines = page.read_text("utf-8").splitlines()
+    return next(line[2:] for line in lines if line.startswith("# "))
