@@ -13,15 +13,17 @@ from typing import Any, ParamSpec, TypeVar, dataclass_transform
 
 import numpy as np
 
+from ha61.core.annotations import is_model
 from ha61.core.errors import InputError
-from ha61.core.quantities import UnitsSeen, is_model
+from ha61.core.quantities import UnitsSeen
 from ha61.core.readers import Reader, reader_for
-from ha61.core.recording import Call, current_trace
+from ha61.core.recording import Steps, current_trace
 
 _P = ParamSpec("_P")
 _T = TypeVar("_T")
 
 _DISPLAY_METHODS = ("__str__", "__getitem__", "__call__", "_repr_html_")
+_NUMPY = (np.generic, np.ndarray)
 
 
 def checked(
@@ -30,7 +32,7 @@ def checked(
     """Put the boundary round a function. `finish` may amend its result."""
     code, annotations = function.__code__, function.__annotations__
     positional = code.co_varnames[: code.co_argcount]
-    readers = _Readers(annotations)
+    readers, get_trace = _Readers(annotations), current_trace.get
 
     @functools.wraps(function)
     def call(*args: Any, **kwargs: Any) -> Any:
@@ -38,31 +40,25 @@ def checked(
         if args:
             if len(args) > len(positional):
                 inspect.signature(function).bind(*args, **kwargs)
-            args = tuple(
-                [readers[n](n, v, seen) for n, v in zip(positional, args, strict=False)]
-            )
+            read = []
+            for name, value in zip(positional, args):  # noqa: B905, it is slower
+                read.append(readers[name](name, value, seen))
+            args = tuple(read)
         for name, value in kwargs.items():
             kwargs[name] = readers[name](name, value, seen)
-        trace = current_trace.get()
-        if trace is not None:
-            trace.depth += 1
+        steps = None if get_trace() is None else Steps(function, args, kwargs)
         try:
-            result: Any = function(*args, **kwargs)
+            result: Any = steps.run() if steps else function(*args, **kwargs)
         except ValueError as error:
             _explain_shapes(error, dict(zip(positional, args, strict=False)) | kwargs)
             raise
-        finally:
-            if trace is not None:
-                trace.depth -= 1
         if type(result) is not float or result != result:
             result = _plain(function.__name__, result)
         if finish is not None:
             result = finish(result)
-        if trace is not None:
-            inputs = inspect.signature(function).bind(*args, **kwargs)
-            inputs.apply_defaults()
-            trace.events.append(Call(call, inputs.arguments, result, trace.depth))
-        if seen.sample is not None:
+        if steps:
+            result = steps.commit(call, result)
+        if seen.quantity is not None:
             return seen.attach(result, annotations.get("return"))
         return result
 
@@ -81,7 +77,7 @@ class _Readers(dict[str, Reader]):
 
 
 def _plain(name: str, result: Any) -> Any:
-    if isinstance(result, np.generic | np.ndarray):
+    if isinstance(result, _NUMPY):
         if result.ndim == 0:
             result = result.item()
         elif result.dtype.kind == "f" and result.size and np.isnan(result.min()):
@@ -129,9 +125,12 @@ def model(cls: type[_T]) -> type[_T]:
             setattr(cls, name, checked(member))
     validate = vars(cls).get("__post_init__")
     readers = _Readers(inspect.get_annotations(cls))
+    has_unit = "unit" in readers.annotations
 
     def read_fields(self: Any) -> None:
         seen, state = UnitsSeen(), vars(self)
+        if has_unit:
+            seen.own = self.unit
         for name, given in state.items():
             value = readers[name](name, given, seen)
             state[name] = _frozen(value) if type(value) is np.ndarray else value
@@ -141,7 +140,7 @@ def model(cls: type[_T]) -> type[_T]:
             except ValueError as error:
                 _explain_shapes(error, {"self": self})
                 raise
-        if seen.sample is not None:
+        if seen.quantity is not None:
             twin = object.__new__(cls)
             vars(twin).update(state)
             state.update(vars(seen.attach(twin, cls)))

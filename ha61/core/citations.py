@@ -4,9 +4,8 @@ import dataclasses
 from typing import Any
 
 from ha61.core.records import Formula, record_of
+from ha61.core.tex import escaped
 from ha61.core.version import __version__
-
-_BIBTEX_ESCAPES = str.maketrans({c: "\\" + c for c in "#%&_$"})
 
 
 @dataclasses.dataclass(frozen=True, repr=False)
@@ -29,17 +28,13 @@ class Citation:
         """The citation as a `@misc` entry; what is not known is left out."""
         record, source = self.formula, self.formula.source
         fields = {
-            "author": f"{{{source.author}}}",
-            "title": f"{{{source.title}}}",
-            "howpublished": source.note,
+            "author": f"{{{escaped(source.author)}}}",
+            "title": f"{{{escaped(source.title)}}}",
+            "howpublished": escaped(source.note),
             "year": source.year,
-            "note": f"{record.clause}: {record.title}. {self._edition}",
+            "note": escaped(f"{record.clause}: {record.title}. {self._edition}"),
         }
-        lines = [
-            f"  {name} = {{{value.translate(_BIBTEX_ESCAPES)}}},"
-            for name, value in fields.items()
-            if value
-        ]
+        lines = [f"  {name} = {{{value}}}," for name, value in fields.items() if value]
         return "\n".join([f"@misc{{ha61:{record.anchor},", *lines, "}"])
 
     @property

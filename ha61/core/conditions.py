@@ -11,7 +11,7 @@ from ha61.core.boundary import model
 from ha61.core.branching import where
 from ha61.core.errors import InputError, anywhere
 from ha61.core.kinds import Flag, Kind, Labels, Number, Utilisation
-from ha61.core.recording import Call, current_trace
+from ha61.core.recording import Call, amend, current_trace
 from ha61.core.records import Formula, record_of
 from ha61.core.tables import measure
 
@@ -40,7 +40,10 @@ class Condition:
     formula: Formula | None = None
 
     def _signed(self, record: Formula) -> "Condition":
-        return dataclasses.replace(self, formula=record)
+        # The fields were checked a moment ago, so `dataclasses.replace` is waste.
+        signed = object.__new__(Condition)
+        vars(signed).update(vars(self), formula=record)
+        return signed
 
     @property
     def name(self) -> str:
@@ -124,10 +127,10 @@ def only_where(
     if not anywhere(applies):
         return []
     condition = rule()
-    return [
-        dataclasses.replace(
-            condition,
-            applies=np.logical_and(applies, condition.applies),
-            place=place or condition.place,
-        )
-    ]
+    placed = dataclasses.replace(
+        condition,
+        applies=np.logical_and(applies, condition.applies),
+        place=place or condition.place,
+    )
+    amend(condition, placed)
+    return [placed]

@@ -52,7 +52,7 @@ class Kind:
 
     def read(self, name: str, value: Any) -> Number:
         """Return `value` as a float or a float array, or refuse it by name."""
-        number = _as_floats(name, value)
+        number = as_floats(name, value)
         if isinstance(number, float):
             lowest = highest = number
         elif number.size:
@@ -76,9 +76,11 @@ class Kind:
         require(valid, start + self.range + unit + hint, x=number)
 
 
-def _as_floats(name: str, value: Any) -> Number:
-    if type(value) in (float, int):
+def as_floats(name: str, value: Any) -> Number:
+    if isinstance(value, float):
         return float(value)
+    if type(value) is int:
+        return float(value) if abs(value) <= sys.float_info.max else math.inf
     if hasattr(value, "fill_value") and np.ma.is_masked(value):
         raise InputError(f"{name} has masked elements; fill or drop them first")
     try:

@@ -3,18 +3,23 @@
 Quantities are recognised by their attributes, so pint is never imported here.
 """
 
-import collections.abc
 import dataclasses
-import typing
+import functools
 from typing import Any
 
 import numpy as np
 
 from ha61.core import dimensions as d
+from ha61.core.annotations import is_model, map_parts, unit_of
 from ha61.core.errors import InputError
-from ha61.core.kinds import Kind
+from ha61.core.kinds import as_floats
 
-_GRAVITY = "standard_gravity"
+_MASS_HINT = (
+    ". That has a mass where a force is due: the book's t and kg are pint's tf and kgf"
+)
+_DIGITS = 13
+
+__all__ = ["UnitsSeen", "carries_unit", "is_model"]
 
 
 def carries_unit(value: Any) -> bool:
@@ -26,80 +31,74 @@ def carries_unit(value: Any) -> bool:
         return True
     if isinstance(value, np.ndarray) and hasattr(value, "unit"):
         return True
-    return dtype == np.dtype(object) and carries_unit(np.asarray(value).tolist())
+    return _holds_objects(value) and carries_unit(np.asarray(value).tolist())
+
+
+def _holds_objects(value: Any) -> bool:
+    dtype = getattr(value, "dtype", None)
+    return isinstance(dtype, np.dtype) and dtype.kind == "O"
 
 
 class UnitsSeen:
     """What the arguments of one call said about units; empty for plain numbers."""
 
-    sample: Any = None
+    quantity: Any = None
+    """The quantity class of the caller's registry."""
     amount: Any = None
+    """The unit that the call's `Amount`s are computed in."""
+    own: Any = None
+    """The `unit` field of the model being built, which settles that of its amounts."""
 
     def merge(self, name: str, other: "UnitsSeen") -> None:
-        self.sample = other.sample
+        self.quantity = other.quantity
         if other.amount is not None:
-            self.strip(name, other.amount, d.ANY)
+            self.strip(name, other.quantity(1.0, other.amount), d.ANY)
 
     def strip(self, name: str, value: Any, unit: d.Unit) -> Any:
         """The magnitude of `value` in the unit we compute in."""
         if not carries_unit(value):
             return value
-        if not hasattr(value, "m_as"):
-            if isinstance(value, list | tuple):
-                return [self.strip(name, item, unit) for item in value]
-            if hasattr(value, "pint"):
-                return self.strip(name, value.pint.quantity, unit)
-            if getattr(value, "dtype", None) == np.dtype(object):
-                return self.strip(name, np.asarray(value).tolist(), unit)
-            raise InputError(f"{name} has a unit that is not pint's; convert it first")
-        self.sample = value
-        if unit is d.ANY and self.amount is None:
-            self.amount = _book_unit_of(name, value)
-        target = self.amount.units if unit is d.ANY else unit.pint
-        # pint takes an angle for a pure number and a temperature for a change of it.
-        rooted = str(value.to_root_units().units)
-        confused = (unit is d.ANGLE) != (rooted == "radian")
-        if value.is_compatible_with(target) and not confused:
-            try:
-                return value.m_as(target)
-            except TypeError:
-                pass
-        noun = "like the other amounts" if unit is d.ANY else unit.noun
-        message = f"{name} must be {noun} ({target}), but it is in {value.units}"
-        weight = type(value)(1, value.units) if rooted != "kelvin" else None
-        if weight is not None and _weighed(weight).is_compatible_with(target):
-            message += _MASS_HINT
-        raise InputError(message)
+        if hasattr(value, "m_as"):
+            return self._magnitude(name, value, unit)
+        if isinstance(value, list | tuple):
+            return [self.strip(f"{name}[{i}]", v, unit) for i, v in enumerate(value)]
+        if _holds_objects(value):
+            return self.strip(name, np.asarray(value).tolist(), unit)
+        # A column of pint-pandas.
+        if hasattr(getattr(value, "array", None), "quantity"):
+            return self._magnitude(name, value.array.quantity, unit)
+        raise InputError(f"{name} has a unit that is not pint's; convert it first")
 
-    def attach(self, value: Any, annotation: Any, own: d.Unit | None = None) -> Any:
-        """`value` with the units that `annotation` gives it."""
+    def _magnitude(self, name: str, value: Any, unit: d.Unit) -> Any:
+        self.quantity = type(value)
+        one = self.quantity(1.0, value.units)
+        if unit is d.ANY and isinstance(self.own, d.Unit):
+            unit = self.own
+        if unit is d.ANY and self.amount is None:
+            self.amount = _book_unit_of(name, one)
+        target = self.amount if unit is d.ANY else unit.pint
+        if not _converts(one, target):
+            noun = "like the other amounts" if unit is d.ANY else unit.noun
+            message = f"{name} must be {noun} ({target}), but it is in {value.units}"
+            raise InputError(message + (_MASS_HINT if _is_mass(one, target) else ""))
+        magnitude = as_floats(name, value.magnitude)
+        if value.units == target:
+            return magnitude
+        return _tidied(self.quantity(magnitude, value.units).m_as(target))
+
+    def attach(self, value: Any, annotation: Any, own: Any = None) -> Any:
+        """`value` with the units that `annotation` gives it.
+
+        `own` is the `unit` field of the model that holds it, as a `Condition` has.
+        """
         if is_model(value):
             return self._attach_fields(value)
-        if value is None or isinstance(value, str | bool):
-            return value
-        origin, parts = typing.get_origin(annotation), typing.get_args(annotation)
-        if origin is typing.Annotated and isinstance(parts[1], Kind):
-            return self._quantity(value, parts[1].unit, own)
-        if origin is typing.Union:
-            option = next(part for part in parts if part is not type(None))
-            return self.attach(value, option, own)
-        if isinstance(value, collections.abc.Mapping):
-            inner = parts[1] if len(parts) == 2 else Any
-            return {key: self.attach(item, inner) for key, item in value.items()}
-        if type(value) in (tuple, list):
-            if origin is not tuple or Ellipsis in parts:
-                parts = (parts[0] if parts else Any,) * len(value)
-            return type(value)(map(self.attach, value, parts))
-        return value
-
-    def _quantity(self, value: Any, unit: d.Unit, own: d.Unit | None) -> Any:
-        if unit is d.ANY and own is not None:
-            unit = own
+        if not isinstance(value, float | np.ndarray) and type(value) is not int:
+            return map_parts(functools.partial(self.attach, own=own), value, annotation)
+        unit = unit_of(annotation, own)
         if unit is d.NUMBER or (unit is d.ANY and self.amount is None):
             return value
-        return type(self.sample)(
-            value, self.amount.units if unit is d.ANY else unit.pint
-        )
+        return self.quantity(value, self.amount if unit is d.ANY else unit.pint)
 
     def _attach_fields(self, plain: Any) -> Any:
         dressed = object.__new__(type(plain))
@@ -110,28 +109,52 @@ class UnitsSeen:
         vars(dressed)["_with_units"] = (plain, self)
         return dressed
 
+    def __getstate__(self) -> tuple[Any, ...]:
+        # pint pickles a quantity, but not the class that a registry makes.
+        return self.quantity(1.0, self.amount or ""), self.amount is not None
 
-def is_model(value: Any) -> bool:
-    return hasattr(type(value), "_with_units")
-
-
-_MASS_HINT = (
-    ". That has a mass where a force is due: the book's t and kg are pint's tf and kgf"
-)
-
-
-def _weighed(quantity: Any) -> Any:
-    return quantity * type(quantity)(1, _GRAVITY)
+    def __setstate__(self, state: tuple[Any, ...]) -> None:
+        one, has_amount = state
+        self.quantity, self.amount = type(one), one.units if has_amount else None
 
 
-def _book_unit_of(name: str, value: Any) -> Any:
-    """One unit of `value`'s dimension, in kgf and cm where those can express it."""
-    powers = dict(value.dimensionality)
+def _turns(one: Any) -> float:
+    return dict(one.to_root_units().unit_items()).get("radian", 0)
+
+
+def _converts(one: Any, target: Any) -> bool:
+    """pint alone would take an angle for a pure number, and rad/s for Hz."""
+    try:
+        return _turns(one.to(target)) == _turns(one)
+    except TypeError:
+        return False
+
+
+def _is_mass(one: Any, target: Any) -> bool:
+    if "[mass]" not in one.dimensionality:
+        return False
+    return _converts(one * type(one)(1, "standard_gravity"), target)
+
+
+def _book_unit_of(name: str, one: Any) -> Any:
+    """The unit of `one`'s dimension, in kgf and cm where those can express it."""
+    quantity, powers = type(one), dict(one.dimensionality)
     force = powers.pop("[mass]", 0)
     length = powers.pop("[length]", 0) - force
     time = powers.pop("[time]", 0)
     if force and not time:
-        raise InputError(f"{name} is in {value.units}{_MASS_HINT}")
-    if powers or time != -2 * force:
-        return type(value)(1, value.to_base_units().units)
-    return type(value)(1, "kgf") ** force * type(value)(1, "cm") ** length
+        raise InputError(f"{name} is in {one.units}{_MASS_HINT}")
+    if quantity(0.0, one.units).to_root_units().magnitude:
+        raise InputError(f"{name} is in {one.units}: give a change, as delta_degC")
+    if powers or time != -2 * force or _turns(one):
+        return one.units
+    return (quantity(1, "kgf") ** force * quantity(1, "cm") ** length).units
+
+
+def _tidied(converted: Any) -> Any:
+    """Without the noise of conversion: 0.07 m must not fall past a limit of 7 cm."""
+    with np.errstate(all="ignore"):
+        places = _DIGITS - np.ceil(np.log10(np.abs(converted)))
+        scale = 10.0 ** np.clip(np.nan_to_num(places), 0, 22)
+        rounded = np.round(converted * scale) / scale
+    return np.where((places >= 0) & (places <= 22), rounded, converted)

@@ -11,12 +11,13 @@ import numpy as np
 from ha61.core import dimensions as d
 from ha61.core.errors import InputError, require
 from ha61.core.kinds import Flag, Kind, Labels
-from ha61.core.quantities import UnitsSeen, carries_unit, is_model
+from ha61.core.quantities import UnitsSeen, carries_unit
 
 Reader = Callable[[str, Any, UnitsSeen], Any]
 
 _SEQUENCES = (tuple, list, collections.abc.Sequence, collections.abc.Iterable)
 _MAPPINGS = (dict, collections.abc.Mapping)
+_UNITLESS = frozenset({float, int, bool, str, d.Unit, type(None)})
 
 
 def reader_for(annotation: Any) -> Reader:
@@ -31,6 +32,8 @@ def reader_for(annotation: Any) -> Reader:
         return _choice_reader(parts, per_element=False)
     if origin in _SEQUENCES and (origin is not tuple or Ellipsis in parts):
         return _sequence_reader(reader_for(parts[0]))
+    if origin is tuple:
+        return _tuple_reader([reader_for(part) for part in parts])
     if origin in _MAPPINGS:
         return _mapping_reader(reader_for(parts[1]))
     if annotation is bool:
@@ -47,10 +50,15 @@ def _refuse(name: str, value: Any, wanted: str) -> NoReturn:
 
 
 def _read_anything(name: str, value: Any, seen: UnitsSeen) -> Any:
-    if is_model(value) and value._with_units:
-        value, units = value._with_units
-        seen.merge(name, units)
-    elif not isinstance(value, d.Unit) and carries_unit(value):
+    if hasattr(type(value), "_with_units"):
+        if value._with_units:
+            value, units = value._with_units
+            seen.merge(name, units)
+    elif type(value) in (list, tuple):
+        return type(value)([_read_anything(name, item, seen) for item in value])
+    elif type(value) is dict:
+        return {k: _read_anything(f"{name}[{k!r}]", v, seen) for k, v in value.items()}
+    elif type(value) not in _UNITLESS and carries_unit(value):
         _refuse(name, value, "given without a unit")
     return value
 
@@ -65,7 +73,10 @@ def _number_reader(kind: Kind) -> Reader:
         elif type(value) is int:
             if low <= value <= high:
                 return float(value)
-        elif type(value) is not np.float64:
+        elif type(value) is np.float64:
+            if low <= (value := float(value)) <= high and not whole:
+                return value
+        else:
             value = seen.strip(name, value, kind.unit)
         return kind.read(name, value)
 
@@ -73,9 +84,9 @@ def _number_reader(kind: Kind) -> Reader:
 
 
 def _read_flag(name: str, value: Any, seen: UnitsSeen) -> Any:
-    if type(value) is bool:
-        return value
-    flags = np.asarray(value)
+    if type(value) is bool or type(value) is np.bool_:
+        return bool(value)
+    flags = np.asarray(None if carries_unit(value) else value)
     if flags.dtype != bool:
         _refuse(name, value, "True, False or an array of them")
     return flags if flags.ndim else bool(flags)
@@ -85,7 +96,7 @@ def _choice_reader(choices: tuple[Any, ...], *, per_element: bool) -> Reader:
     wanted = "one of " + ", ".join(map(repr, choices))
 
     def read(name: str, value: Any, seen: UnitsSeen) -> Any:
-        if isinstance(value, str | int | float | np.generic):
+        if isinstance(value, (str, int, float, np.generic)):
             if value in choices:
                 return choices[choices.index(value)]
         elif per_element and np.ndim(value):
@@ -123,6 +134,17 @@ def _sequence_reader(item_reader: Reader) -> Reader:
     return read
 
 
+def _tuple_reader(readers: list[Reader]) -> Reader:
+    def read(name: str, value: Any, seen: UnitsSeen) -> Any:
+        listed = np.iterable(value) and not isinstance(value, (str, *_MAPPINGS))
+        items = tuple(value) if listed else ()
+        if len(items) != len(readers):
+            _refuse(name, value, f"a list of {len(readers)} items")
+        return tuple([readers[i](f"{name}[{i}]", v, seen) for i, v in enumerate(items)])
+
+    return read
+
+
 def _mapping_reader(item_reader: Reader) -> Reader:
     def read(name: str, value: Any, seen: UnitsSeen) -> Any:
         if not isinstance(value, _MAPPINGS):
@@ -155,7 +177,7 @@ def _union_reader(parts: tuple[Any, ...]) -> Reader:
     def read(name: str, value: Any, seen: UnitsSeen) -> Any:
         if value is None and optional:
             return None
-        if list_reader and isinstance(value, list | tuple):
+        if list_reader and isinstance(value, (list, tuple)):
             return list_reader(name, value, seen)
         return single_reader(name, value, seen)
 

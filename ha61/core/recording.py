@@ -1,9 +1,12 @@
 """The trace of a calculation, kept only while a sheet is open in this thread."""
 
 import contextlib
+import inspect
 from collections.abc import Iterator
 from contextvars import ContextVar
 from typing import Any, NamedTuple
+
+import numpy as np
 
 
 class Call(NamedTuple):
@@ -21,12 +24,60 @@ class Heading(NamedTuple):
 
 
 class Trace:
-    def __init__(self) -> None:
+    """Events in the order they finished: a call comes after the calls it made."""
+
+    def __init__(self, depth: int = 0) -> None:
         self.events: list[Call | Heading] = []
-        self.depth = 0
+        self.depth = depth
 
 
 current_trace: ContextVar[Trace | None] = ContextVar("trace", default=None)
+
+
+class Steps:
+    """One call while it runs. What it records joins the trace in one piece.
+
+    So a call that raises leaves nothing, and threads sharing a trace never interleave.
+    """
+
+    def __init__(self, function: Any, args: Any, kwargs: dict[str, Any]) -> None:
+        self.function, self.outer = function, current_trace.get() or Trace()
+        self.inner = Trace(self.outer.depth + 1)
+        self.inputs = inspect.signature(function).bind(*args, **kwargs)
+        self.inputs.apply_defaults()
+        self.inputs.arguments = self._apart(self.inputs.arguments)
+
+    def run(self) -> Any:
+        token = current_trace.set(self.inner)
+        try:
+            return self.function(*self.inputs.args, **self.inputs.kwargs)
+        finally:
+            current_trace.reset(token)
+
+    def commit(self, wrapper: Any, result: Any) -> Any:
+        call = Call(wrapper, self.inputs.arguments, result, self.outer.depth)
+        self.outer.events.extend([*self.inner.events, call])
+        return self._apart(result)
+
+    def _apart(self, value: Any) -> Any:
+        """The trace shares no array with the user, who may change it afterwards."""
+        if self.outer.depth:
+            return value
+        if type(value) is dict:
+            return {key: self._apart(item) for key, item in value.items()}
+        if type(value) in (list, tuple):
+            return type(value)(map(self._apart, value))
+        return value.copy() if type(value) is np.ndarray else value
+
+
+def amend(result: Any, amended: Any) -> None:
+    """Let the sheet show `amended` for the call that has just given `result`."""
+    if (trace := current_trace.get()) is not None:
+        for index in reversed(range(len(trace.events))):
+            event = trace.events[index]
+            if not isinstance(event, Call) or event.result is not result:
+                return
+            trace.events[index] = event._replace(result=amended)
 
 
 @contextlib.contextmanager
