@@ -20,7 +20,7 @@ if zmq.has("curve") and hasattr(KernelManager, "transport_encryption"):
     # Each page's kernel warns on the terminal unless its channel is encrypted.
     KernelManager.transport_encryption.default_value = "auto"
 
-from ha61 import __version__  # noqa: E402
+from ha61.core.version import __version__  # noqa: E402
 
 project = "ha61"
 author = "The ha61 developers"
@@ -52,9 +52,18 @@ _mathjax = distribution("sphinx-mathjax-offline").locate_file(
 html_static_path = ["docs/_static", str(_mathjax)]
 mathjax_path = "tex-svg-full.js"
 mathjax3_config = {"options": {"enableMenu": False}}
-html_theme_options = {"use_download_button": False, "use_fullscreen_button": False}
+templates_path = ["docs/_ext/templates"]
+html_additional_pages = {"search": "search.html"}
+html_use_index = html_domain_indices = html_show_copyright = False
+html_theme_options = {
+    "article_header_end": ["notebook-button.html", "article-header-buttons.html"],
+    "navbar_persistent": [],
+    "search_bar_text": "A word, a Spanish term or a clause",
+    "use_download_button": False,
+    "use_fullscreen_button": False,
+}
 
 if page := os.environ.get("HA61_PAGE"):
     root_doc = page
     include_patterns = [f"{page}.md"]
-    suppress_warnings = ["myst.xref_missing", "toc"]
+    suppress_warnings = ["myst.xref_missing", "toc", "ref.doc"]

@@ -3,24 +3,50 @@
 import ast
 import html
 import importlib
-from collections.abc import Iterator
+import re
+from types import ModuleType
 
 from docutils import nodes
 from sphinx import addnodes
 from sphinx.transforms import SphinxTransform
 
+from book.coverage import clauses_of
 from ha61.core.citations import cite
-from ha61.core.records import Formula
+from ha61.core.records import Erratum, Formula
 from tests.ledger import all_tables
 
 
-def records_defined(code: str, docname: str) -> Iterator[Formula]:
-    module = importlib.import_module("ha61." + docname.replace("/", "."))
+def split_records(code: str, module: ModuleType) -> tuple[list[Formula], str]:
+    """The formulas that a cell defines, and its code without what their cards show."""
+    records, hidden = [], []
     for node in ast.parse(code).body:
         if isinstance(node, ast.FunctionDef):
-            record = getattr(getattr(module, node.name), "formula", None)
-            if record is not None:
-                yield record
+            if record := getattr(getattr(module, node.name), "formula", None):
+                records.append(record)
+                hidden += [d for d in node.decorator_list if _calls(d, "formula")]
+        elif isinstance(node, ast.Assign) and _calls(node.value, Erratum.__name__):
+            hidden.append(node)
+    lines = code.splitlines()
+    for node in reversed(hidden):
+        del lines[node.lineno - 1 : node.end_lineno]
+    return records, re.sub(r"\n{4,}", "\n\n\n", "\n".join(lines)).strip("\n")
+
+
+def _calls(node: ast.expr, name: str) -> bool:
+    return isinstance(node, ast.Call) and ast.unparse(node.func) == name
+
+
+def pieces(tex: str) -> list[str]:
+    """The formula cut at each outer `\\qquad`, where a narrow screen may fold it."""
+    found, depth = [""], 0
+    for token in re.findall(r"\\[a-zA-Z]+|\\.|.", tex, re.DOTALL):
+        depth += token in ("{", r"\begin", r"\left")
+        depth -= token in ("}", r"\end", r"\right")
+        if token == r"\qquad" and not depth:
+            found.append("")
+        else:
+            found[-1] += token
+    return [piece.lstrip() for piece in found if piece.strip()]
 
 
 class InsertCards(SphinxTransform):
@@ -28,13 +54,24 @@ class InsertCards(SphinxTransform):
     default_priority = 100
 
     def apply(self, **kwargs: object) -> None:
+        docname = self.env.docname
         for cell in list(self.document.findall(nodes.container)):
-            if "tag_export" in cell["classes"]:
-                code = next(cell.findall(nodes.literal_block)).astext()
-                for record in records_defined(code, self.env.docname):
-                    card = _card(record, self.env.docname)
-                    cell.parent.insert(cell.parent.index(cell), card)
-                    self.document.note_explicit_target(card)
+            if "tag_export" not in cell["classes"]:
+                continue
+            module = importlib.import_module("ha61." + docname.replace("/", "."))
+            listing = next(cell.findall(nodes.literal_block))
+            records, code = split_records(listing.astext(), module)
+            for record in records:
+                card = _card(record, docname)
+                cell.parent.insert(cell.parent.index(cell), card)
+                self.document.note_explicit_target(card)
+            # Sphinx highlights a listing only while its text equals its source.
+            listing[:], listing.rawsource = [nodes.Text(code)], code
+            if not code:
+                cell.parent.remove(cell)
+            elif "hide_mode" in cell and re.match(r"(from|import) ", code):
+                cell["prompt_show"] = "Show the imports"
+                cell["prompt_hide"] = "Hide the imports"
 
 
 def _link(text: str, label: str, docname: str) -> nodes.Node:
@@ -58,24 +95,25 @@ def _card(record: Formula, docname: str) -> nodes.container:
     card = nodes.container(
         classes=["formula"], ids=[record.anchor], names=[record.anchor]
     )
+    card["heading"] = f"{record.title} · {record.spanish}"
+    card["keywords"] = " ".join([record.clause, *clauses_of(record), record.name])
     head = nodes.paragraph(classes=["formula-head"])
+    permalink = f'<a class="permalink" href="#{record.anchor}" title="Permalink">#</a>'
+    head += nodes.raw("", permalink, format="html")
     head += nodes.strong(text=record.title)
     head += [nodes.Text(" · "), nodes.emphasis(text=record.spanish), nodes.Text(" ")]
     head += nodes.inline(text=f"{record.source}, {record.clause}", classes=["clause"])
     head += _mark(record.status)
     if record.recommendation:
         head += _mark("recommendation")
-    permalink = f'<a class="permalink" href="#{record.anchor}" title="Permalink">#</a>'
-    head += nodes.raw("", permalink, format="html")
-    maths = nodes.math_block(
-        record.tex, record.tex, docname=docname, number=None, label=None, nowrap=False
-    )
+    maths = nodes.paragraph(classes=["formula-maths"], tex=record.tex)
+    maths += [nodes.math(text=rf"\displaystyle {tex}") for tex in pieces(record.tex)]
     card += [head, maths, _evidence(record, docname), _citation(record)]
     return card
 
 
 def _evidence(record: Formula, docname: str) -> nodes.paragraph:
-    line = nodes.paragraph(classes=["formula-evidence"])
+    line = nodes.paragraph(classes=["formula-evidence", "no-search"])
     tables = [t for t in all_tables() if record in t.formulas and not t.statement]
     line += nodes.Text("Ledger: " if tables else "Ledger: no printed number tests it. ")
     for printed in tables:
@@ -85,7 +123,7 @@ def _evidence(record: Formula, docname: str) -> nodes.paragraph:
             f" ({counts['reproduced']} of {counts.total()} reproduced). "
         )
     for erratum in record.errata:
-        line += nodes.Text("Erratum: ")
+        line += nodes.strong(text="Erratum: ")
         line += [_link(erratum.title, f"erratum-{erratum.key}", docname)]
         line += nodes.Text(". ")
     return line
@@ -93,9 +131,11 @@ def _evidence(record: Formula, docname: str) -> nodes.paragraph:
 
 def _citation(record: Formula) -> nodes.raw:
     citation = cite(record)
+    module, _, name = record.name.rpartition(".")
     blocks = "".join(
         f'<div class="highlight"><pre>{html.escape(text)}</pre></div>'
-        for text in (citation.text, citation.bibtex)
+        for text in (citation.text, citation.bibtex, f"from {module} import {name}")
     )
-    markup = f'<details class="formula-cite"><summary>Cite</summary>{blocks}</details>'
+    summary = "<summary>Cite or import</summary>"
+    markup = f'<details class="formula-cite">{summary}{blocks}</details>'
     return nodes.raw("", markup, format="html")

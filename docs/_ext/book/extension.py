@@ -6,7 +6,7 @@ from typing import Any
 from docutils import nodes
 from sphinx.application import Sphinx
 
-from book import cards, evidence, indexes
+from book import cards, coverage, evidence, indexes, notebooks, search, spacing
 from book.pages import ROOT
 
 
@@ -28,8 +28,14 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.add_directive("whole-ledger", evidence.Ledger)
     app.add_directive("errata", evidence.Errata)
     app.add_directive("formula-index", indexes.FormulaIndex)
+    app.add_directive("coverage", coverage.Coverage)
+    app.connect("builder-inited", search.replace_sphinx_search)
+    app.connect("build-finished", search.write_index)
+    app.connect("doctree-resolved", notebooks.write)
+    app.connect("html-page-context", notebooks.add_button)
     app.connect("doctree-read", _depend_on_code)
     app.add_transform(cards.InsertCards)
+    app.add_transform(spacing.TieUnits)
     if os.environ.get("HA61_PAGE"):
         app.connect("warn-missing-reference", _other_pages_are_absent)
     return {"parallel_read_safe": True, "parallel_write_safe": True}

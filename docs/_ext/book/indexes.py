@@ -27,5 +27,6 @@ class FormulaIndex(Generated):
                 for record in group
             ]
             parts.append(f"## {title_of(DOCS / f'{page}.md')}\n")
-            parts.append(table(["Clause", "Formula", "Status", "Anchor"], rows))
+            header = ["Clause", "Formula", "Status", "Anchor"]
+            parts.append(table(header, rows, widths=(14, 44, 16, 26)))
         return "\n".join(parts)

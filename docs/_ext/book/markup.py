@@ -19,8 +19,14 @@ class Generated(SphinxDirective):
         return self.parse_text_to_nodes(self.text(), allow_section_headings=True)
 
 
-def table(header: Sequence[str], rows: Iterable[Iterable[object]]) -> str:
-    return Table(header, rows)._repr_markdown_() + "\n"
+def table(
+    header: Sequence[str], rows: Iterable[Iterable[object]], widths: Sequence[int] = ()
+) -> str:
+    """`widths`, in per cent, makes the columns of a page's tables line up."""
+    text = Table(header, rows)._repr_markdown_() + "\n"
+    if widths:
+        return f":::{{table}}\n:widths: {' '.join(map(str, widths))}\n\n{text}:::\n"
+    return text
 
 
 def formula_link(record: Formula, text: str = "") -> str:
@@ -28,7 +34,7 @@ def formula_link(record: Formula, text: str = "") -> str:
 
 
 def status_mark(status: str) -> str:
-    return f"[{status}]{{.status .{status}}}"
+    return f"[{status}]{{.status .{status.replace(' ', '-')}}}"
 
 
 def folded(summary: str, text: str) -> str:
