@@ -1,4 +1,4 @@
-"""`make site` on a book of one page, sound and then broken in each way it must catch."""
+"""`make site` on a book of one page: sound, then broken in each way it must catch."""
 
 import os
 import shutil

@@ -37,5 +37,5 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.add_transform(cards.InsertCards)
     app.add_transform(spacing.TieUnits)
     if os.environ.get("HA61_PAGE"):
-        app.connect("warn-missing-reference", _other_pages_are_absent)
+        app.connect("warn-missing-reference", _other_pages_are_absent, priority=100)
     return {"parallel_read_safe": True, "parallel_write_safe": True}
