@@ -66,4 +66,5 @@ html_theme_options = {
 if page := os.environ.get("HA61_PAGE"):
     root_doc = page
     include_patterns = [f"{page}.md"]
-    suppress_warnings = ["myst.xref_missing", "toc", "ref.doc"]
+    # The other pages are absent, so links to them cannot resolve.
+    suppress_warnings = ["myst.xref_missing", "ref.doc", "ref.ref", "toc"]

@@ -1,6 +1,5 @@
 """The Sphinx extension: our directives, the formula cards and page freshness."""
 
-import os
 from typing import Any
 
 from docutils import nodes
@@ -18,10 +17,6 @@ def _depend_on_code(app: Sphinx, doctree: nodes.document) -> None:
                 app.env.note_dependency(path)
 
 
-def _other_pages_are_absent(*_: Any) -> bool:
-    return True
-
-
 def setup(app: Sphinx) -> dict[str, Any]:
     app.add_config_value("book_in_print", False, "env")
     app.add_directive("ledger", evidence.LedgerTable)
@@ -36,6 +31,4 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("doctree-read", _depend_on_code)
     app.add_transform(cards.InsertCards)
     app.add_transform(spacing.TieUnits)
-    if os.environ.get("HA61_PAGE"):
-        app.connect("warn-missing-reference", _other_pages_are_absent, priority=100)
     return {"parallel_read_safe": True, "parallel_write_safe": True}
