@@ -1,0 +1,269 @@
+# Generated from docs/members/bond.md: edit the page, then `make tangle`.
+"""Bond (3.19.8, 3.19.9)."""
+
+import functools
+from collections.abc import Callable, Sequence
+from typing import Literal
+
+import numpy as np
+
+from ha61.basis.bars import Bars
+from ha61.basis.concrete import shear_strength
+from ha61.core import units as u
+from ha61.core.boundary import checked
+from ha61.core.branching import pick, where
+from ha61.core.conditions import Condition, only_where
+from ha61.core.dimensions import DIAMETER, LENGTH
+from ha61.core.errors import anywhere, require
+from ha61.core.kinds import (
+    BarDiameter,
+    Capacity,
+    ConcreteDesignStrength,
+    Count,
+    Factor,
+    Flag,
+    Force,
+    Labels,
+    Length,
+    Number,
+    Stress,
+)
+from ha61.core.recording import unrecorded
+from ha61.core.records import formula
+from ha61.core.sources import HA61
+from ha61.sections.shapes import Shape
+
+_Amount = Literal["none", "medium", "maximum"] | Labels
+_Rule = Callable[[], Condition]
+
+
+class _TensionBars:
+    """One or more groups of bars, as the rules for bond and cracking see them."""
+
+    def __init__(
+        self,
+        shape: Shape,
+        bars: Bars | Sequence[Bars],
+        from_bottom: Flag,
+        outer_count: Number | None,
+    ) -> None:
+        groups = bars if isinstance(bars, Sequence) else [bars]
+        require(len(groups) > 0, "bars is empty and needs at least one group")
+        self.groups = groups
+        self.count = sum(g.count for g in groups)
+        self.diameter = sum(g.count * g.diameter for g in groups) / self.count
+        self.thinnest = functools.reduce(np.minimum, (g.diameter for g in groups))
+        self.thickest = functools.reduce(np.maximum, (g.diameter for g in groups))
+        weights = [g.count * g.diameter**2 for g in groups]
+        moment = sum(w * g.offset for w, g in zip(weights, groups, strict=True))
+        self.offset = moment / sum(weights)
+        self.high_bond: Flag = True
+        self.ordinary: Flag = True
+        for group in groups:
+            require(
+                group.offset < shape.depth,
+                "offset = {r:g} cm must be below the depth, {depth:g} cm",
+                r=group.offset,
+                depth=shape.depth,
+            )
+            self._note_steel(group)
+        if outer_count is not None:
+            require(
+                outer_count <= self.count,
+                "outer_count = {outer:g} must be at most the {n:g} bars there are",
+                outer=outer_count,
+                n=self.count,
+            )
+        at_bottom = np.logical_not(from_bottom)
+        self.width = np.maximum(
+            shape.width_at(0, at_bottom), shape.width_at(self.offset, at_bottom)
+        )
+
+    def _note_steel(self, group: Bars) -> None:
+        if (steel := group.steel) is None:
+            self.high_bond = False
+            return
+        # 3.2.1 speaks of ordinary steels up to 3000 kgf/cm².
+        mild = (steel.characteristic_strength <= 3000) & (not steel.cold_worked)
+        self.high_bond = self.high_bond & steel.high_bond
+        self.ordinary = self.ordinary & mild & np.logical_not(steel.high_bond)
+
+
+def _deciding(exemptions: list[tuple[Flag, _Rule]], general: _Rule) -> list[Condition]:
+    """For each member, the first exemption it may claim and meets, or `general`."""
+    conditions: list[Condition] = []
+    undecided: Flag = True
+    for may_claim, exemption in exemptions:
+        if anywhere(undecided & may_claim):
+            with unrecorded():
+                exempt = undecided & may_claim & exemption().ok
+            conditions += only_where(exempt, exemption)
+            undecided = undecided & np.logical_not(exempt)
+    return conditions + only_where(undecided, general)
+
+
+@formula(
+    HA61,
+    "3.19.8",
+    "Bond, exempt by diameter",
+    "Adherencia, exención por diámetro",
+    r"\phi \le 25\ \mathrm{mm}",
+)
+def diameter_exemption(*, diameter: BarDiameter) -> Condition:
+    """For plain bars of ordinary steel only.
+
+    >>> [diameter_exemption(diameter=mm * u.mm).ok for mm in (25, 30)]
+    [True, False]
+    """
+    return Condition(demand=diameter, limit=25 * u.mm, unit=DIAMETER)
+
+
+@formula(
+    HA61,
+    "3.19.8",
+    "Bond, exempt by width",
+    "Adherencia, exención por anchura",
+    r"\frac{b}{n\,\phi} \le k",
+)
+def width_exemption(
+    *,
+    b: Length,
+    n: Count,
+    diameter: BarDiameter,
+    transverse_steel: _Amount = "maximum",
+    high_bond: Flag = False,
+) -> Condition:
+    """`n` is the number of bars in the outer layer.
+
+    >>> [width_exemption(b=b, n=2, diameter=30 * u.mm).ok for b in (36, 37)]
+    [True, False]
+    """
+    plain = pick({"none": 10.0, "medium": 8.0, "maximum": 6.0}, transverse_steel)
+    ribbed = pick({"none": 16.0, "medium": 12.0, "maximum": 9.0}, transverse_steel)
+    return Condition(demand=b / (n * diameter), limit=where(high_bond, ribbed, plain))
+
+
+@formula(
+    HA61,
+    "3.19.9",
+    "Bond of the tension bars",
+    "Adherencia de las barras de tracción",
+    r"n\,\phi \ge \frac{K\,b}{5 + 5\,T_b/T}",
+    status="derived",
+)
+def bond_condition(
+    *, n: Count, diameter: BarDiameter, b: Length, T: Force, Tb: Capacity, K: Factor = 1
+) -> Condition:
+    """`n` counts all the tension bars. For mixed sizes give their mean `diameter`.
+
+    >>> bond_condition(n=2, diameter=30 * u.mm, b=50, T=8000, Tb=8000).demand
+    5.0
+    """
+    T = np.abs(T)
+    needed = K * b * T / where(T > 0, 5 * T + 5 * Tb, 1.0)
+    return Condition(demand=needed, limit=n * diameter, unit=LENGTH)
+
+
+@formula(
+    HA61,
+    "Com. 3.19.9",
+    "Bond strength by the Règles BA 60",
+    "Resistencia adherente según las Règles BA 60",
+    r"\tau = \frac{2\,R'}{(1 + \phi/d_1)\,(1 + \phi/d_2)}",
+    status="derived",
+)
+def french_bond_strength(
+    *, R_prime: Stress, diameter: BarDiameter, d1: Length, d2: Length
+) -> Stress:
+    """`R_prime` is the tensile strength, which the commentary takes as 2.8 R''.
+
+    >>> f"{french_bond_strength(R_prime=2.8, diameter=2, d1=4, d2=3):.2f}"
+    '2.24'
+    """
+    return 2 * R_prime / ((1 + diameter / d1) * (1 + diameter / d2))
+
+
+@formula(
+    HA61,
+    "Com. 3.19.9",
+    "Bond strength of plain bars",
+    "Resistencia adherente de las barras lisas",
+    r"\tau = 3.3\,R''",
+)
+def bond_strength(*, R: ConcreteDesignStrength) -> Stress:
+    """Adhesion and friction together, from the concrete's design strength.
+
+    >>> bond_strength(R=100)
+    16.5
+    """
+    return 3.3 * shear_strength(R=R)
+
+
+@formula(
+    HA61,
+    "Com. 3.19.9",
+    "Sum of diameters that the bond strength calls for",
+    "Suma de diámetros que exige la resistencia adherente",
+    r"n\,\phi = \frac{T_b + 0.2\,T_a}{\pi\,h\,\tau}",
+)
+def required_diameters(
+    *, Tb: Capacity, Ta: Capacity = 0, h: Length, tau: Stress
+) -> Length:
+    """About a tenth of the width for a 20 cm beam with no stirrups:
+
+    >>> f"{required_diameters(Tb=5 * 20 * 40, h=40, tau=16.5):.0f}"
+    '2'
+    """
+    require(tau > 0, "tau = {tau:g} must be above 0", tau=tau)
+    return (Tb + 0.2 * Ta) / (np.pi * h * tau)
+
+
+@checked
+def check_bond(
+    shape: Shape,
+    bars: Bars | Sequence[Bars],
+    *,
+    T: Force,
+    Tb: Capacity,
+    from_bottom: Flag = False,
+    outer_count: Count | None = None,
+    transverse_steel: _Amount = "maximum",
+    K: Factor | None = None,
+) -> list[Condition]:
+    """The condition that decides: an exemption that is met, or else 3.19.9.
+
+    `bars` are the tension bars, with offsets from the face in tension, which is the
+    bottom unless `from_bottom` says that the bottom is compressed. The exemption by
+    width is tried only if `outer_count`, the number in the outer layer, is given, and
+    an approved `K` is not. In a batch each member has one condition that applies.
+
+    >>> from ha61.sections.shapes import Rectangle
+    >>> bars = Bars(count=2, diameter=30 * u.mm, offset=5)
+    >>> (bond,) = check_bond(Rectangle(width=50, depth=45), bars, T=8000, Tb=8000)
+    >>> bond.clause, bond.demand, bond.limit
+    ('3.19.9', 5.0, 6.0)
+    """
+    steel = _TensionBars(shape, bars, from_bottom, outer_count)
+    exemptions: list[tuple[Flag, _Rule]] = [
+        (steel.ordinary, lambda: diameter_exemption(diameter=steel.thickest))
+    ]
+    if outer_count is not None and K is None:
+        by_width = functools.partial(
+            width_exemption,
+            b=steel.width,
+            n=outer_count,
+            diameter=steel.thinnest,
+            transverse_steel=transverse_steel,
+            high_bond=steel.high_bond,
+        )
+        exemptions.append((steel.ordinary | steel.high_bond, by_width))
+    general = functools.partial(
+        bond_condition,
+        n=steel.count,
+        diameter=steel.diameter,
+        b=steel.width,
+        T=T,
+        Tb=Tb,
+        K=where(steel.high_bond, 0.625, 1.0) if K is None else K,
+    )
+    return _deciding(exemptions, general)

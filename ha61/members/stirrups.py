@@ -1,0 +1,295 @@
+# Generated from docs/members/stirrups.md: edit the page, then `make tangle`.
+"""Stirrups and bent bars (art. 3.25)."""
+
+from dataclasses import KW_ONLY
+from typing import Annotated
+
+import numpy as np
+
+from ha61.basis.bars import _steel_of, area
+from ha61.basis.concrete import Concrete, usable_steel_strength
+from ha61.basis.steel import Steel, capped_strength, design_strength
+from ha61.core.boundary import model
+from ha61.core.branching import where
+from ha61.core.conditions import Condition
+from ha61.core.dimensions import ANGLE, FORCE, LENGTH
+from ha61.core.errors import require
+from ha61.core.kinds import (
+    Area,
+    BarDiameter,
+    Capacity,
+    Distance,
+    Flag,
+    Kind,
+    Length,
+    Number,
+    Size,
+    Stress,
+)
+from ha61.core.records import formula
+from ha61.core.sources import HA61
+
+_Angle = Annotated[
+    Number,
+    Kind(
+        ANGLE, at_least=10, at_most=90, hint="It is in degrees from the member's axis"
+    ),
+]
+_BarCount = Annotated[Number, Kind(at_least=0, whole=True)]
+
+
+def _cot(alpha: Number) -> Number:
+    # Exactly zero at 90 degrees, which 1 / tan is not.
+    return np.tan(np.radians(90 - alpha))
+
+
+@formula(
+    HA61,
+    "3.19.3, [64]",
+    "Capacity of a transverse element",
+    "Capacidad mecánica de un elemento transversal",
+    r"U'' = n\,W\,A",
+)
+def element_capacity(*, n: _BarCount, W: Area, A: Stress) -> Capacity:
+    """`n` legs or bars, each of area `W`. A simple 10 mm stirrup in Cuadro 5:
+
+    >>> f"{element_capacity(n=2, W=0.785, A=2167) / u.t:.2f}"
+    '3.40'
+    """
+    return n * W * A
+
+
+def _transverse_strength(
+    diameter: Number, steel: Steel | None, concrete: Concrete
+) -> Number:
+    steel = _steel_of(diameter, steel)
+    Ak = usable_steel_strength(
+        Rk=concrete.characteristic_strength, Ak=steel.characteristic_strength
+    )
+    return capped_strength(A=design_strength(Ak=Ak, Ca=steel.safety_factor))
+
+
+def _require_room(name: str, spacing: Number, diameter: Number) -> None:
+    require(
+        spacing >= diameter,
+        name + " = {s:g} cm makes the bars overlap: "
+        "it must be at least their diameter, {d:g} cm",
+        s=spacing,
+        d=diameter,
+    )
+
+
+@model
+class Stirrups:
+    """A series of stirrups, of ordinary steel unless `steel` is given.
+
+    `angle` is in degrees from the member's axis. In a batch, `legs=0` marks a member
+    that has none.
+
+    >>> stirrups = Stirrups(diameter=8 * u.mm, spacing=15)
+    >>> f"{stirrups.capacity_in(Concrete(200)) / u.t:.2f}"
+    '2.25'
+    """
+
+    _: KW_ONLY
+    diameter: BarDiameter
+    spacing: Size
+    legs: _BarCount = 2
+    angle: _Angle = 90
+    steel: Steel | None = None
+
+    def __post_init__(self) -> None:
+        _require_room("spacing", self.spacing, self.diameter)
+
+    def capacity_in(self, concrete: Concrete) -> Capacity:
+        """U'' of one stirrup, with all its legs, as far as it may be counted."""
+        A = _transverse_strength(self.diameter, self.steel, concrete)
+        return element_capacity(n=self.legs, W=area(diameter=self.diameter), A=A)
+
+
+@model
+class BentBars:
+    """A series of bent-up bars, `count` of them in each plane.
+
+    Where bars are bent up in one plane only, `single_bend_spacing` gives the `spacing`.
+    In a batch, `count=0` marks a member that has none.
+
+    >>> bent = BentBars(count=2, diameter=16 * u.mm, spacing=40)
+    >>> f"{bent.capacity_in(Concrete(200)) / u.t:.2f}"
+    '7.91'
+    """
+
+    _: KW_ONLY
+    count: _BarCount
+    diameter: BarDiameter
+    spacing: Size
+    angle: _Angle = 45
+    steel: Steel | None = None
+
+    def __post_init__(self) -> None:
+        _require_room("spacing", self.spacing, self.diameter)
+
+    def capacity_in(self, concrete: Concrete) -> Capacity:
+        """U'' of the bars of one plane, as far as it may be counted."""
+        A = _transverse_strength(self.diameter, self.steel, concrete)
+        return element_capacity(n=self.count, W=area(diameter=self.diameter), A=A)
+
+
+@formula(
+    HA61,
+    "3.19.3",
+    "Equivalent spacing of a single bent bar",
+    "Separación equivalente de una sola barra levantada",
+    r"s = h'\cot\alpha",
+    status="derived",
+)
+def single_bend_spacing(*, h_prime: Length, alpha: _Angle = 45) -> Length:
+    """For a bar that climbs the height `h_prime`, from the bottom bars to the top ones.
+
+    >>> f"{single_bend_spacing(h_prime=36):.0f}"
+    '36'
+    """
+    require(alpha < 90, "alpha = {alpha:g} must be below 90 degrees", alpha=alpha)
+    return h_prime * _cot(alpha)
+
+
+@formula(
+    HA61,
+    "3.25.1",
+    "Spacing of transverse steel",
+    "Separación de la armadura transversal",
+    r"s \le 0.75\,h\,(1 + \cot\alpha)",
+)
+def spacing_limit(*, s: Length, h: Length, alpha: _Angle = 90) -> Condition:
+    """The widest spacing, for the effective depth `h`.
+
+    >>> spacing_limit(s=30, h=40).ok, spacing_limit(s=31, h=40).ok
+    (True, False)
+    """
+    return Condition(demand=s, limit=_widest_spacing(h, alpha), unit=LENGTH)
+
+
+def _widest_spacing(h: Number, alpha: Number) -> Number:
+    return 0.75 * h * (1 + _cot(alpha))
+
+
+@formula(
+    HA61,
+    "3.25.1",
+    "Minimum transverse steel",
+    "Armadura transversal mínima",
+    r"T_a \ge 0.6\,T_b",
+    status="conjectured",
+)
+def minimum_transverse_steel(*, Ta: Capacity, Tb: Capacity) -> Condition:
+    """`Ta` is the sum over the series, before 3.19.5 is applied to it.
+
+    >>> [minimum_transverse_steel(Ta=Ta, Tb=5000).ok for Ta in (3000, 2900)]
+    [True, False]
+    """
+    return Condition(demand=0.6 * Tb, limit=Ta, unit=FORCE)
+
+
+@formula(
+    HA61,
+    "3.25.3",
+    "Angle of stirrups",
+    "Inclinación de los estribos",
+    r"\alpha \ge \alpha_{\min}, \qquad \alpha_{\min} \in \{70^\circ,\ 60^\circ\}",
+)
+def stirrup_angle(*, alpha: _Angle, high_bond: Flag = False) -> Condition:
+    """`high_bond` describes the longitudinal bars, not the stirrups.
+
+    >>> stirrup_angle(alpha=65).ok, stirrup_angle(alpha=65, high_bond=True).ok
+    (False, True)
+    """
+    return Condition(demand=where(high_bond, 60.0, 70.0), limit=alpha, unit=ANGLE)
+
+
+@formula(
+    HA61,
+    "3.25.3",
+    "Angle of bent bars",
+    "Inclinación de las barras levantadas",
+    r"30^\circ \le \alpha \le 60^\circ",
+)
+def bent_bar_angle(*, alpha: _Angle) -> Condition:
+    """The angle, set against the nearer of its two bounds.
+
+    >>> [bent_bar_angle(alpha=alpha).ok for alpha in (29, 30, 60, 61)]
+    [False, True, True, False]
+    """
+    shallow = alpha < 45
+    return Condition(
+        demand=where(shallow, 30.0, alpha),
+        limit=where(shallow, alpha, 60.0),
+        unit=ANGLE,
+    )
+
+
+@formula(
+    HA61,
+    "3.25.3",
+    "Preferred angle of stirrups",
+    "Inclinación recomendada de los estribos",
+    r"\alpha \ge 70^\circ",
+    recommendation=True,
+)
+def preferred_stirrup_angle(*, alpha: _Angle) -> Condition:
+    """The recommendation, whatever the longitudinal bars.
+
+    >>> [preferred_stirrup_angle(alpha=alpha).ok for alpha in (70, 69)]
+    [True, False]
+    """
+    return Condition(demand=70, limit=alpha, unit=ANGLE)
+
+
+@formula(
+    HA61,
+    "3.25.3",
+    "Preferred angle of bent bars",
+    "Inclinación recomendada de las barras levantadas",
+    r"\alpha \le 45^\circ",
+    recommendation=True,
+)
+def preferred_bent_bar_angle(*, alpha: _Angle) -> Condition:
+    """The upper end of the range. The lower end, 30 degrees, is obligatory.
+
+    >>> [preferred_bent_bar_angle(alpha=alpha).ok for alpha in (45, 46)]
+    [True, False]
+    """
+    return Condition(demand=alpha, limit=45, unit=ANGLE)
+
+
+@formula(
+    HA61,
+    "3.25.4",
+    "Share of bent bars at a peak moment",
+    "Proporción de barras levantadas con momento máximo",
+    r"T_{a2} \ge \tfrac{1}{2}\,(T_{a1} + T_{a2})",
+    recommendation=True,
+)
+def bent_bar_share(*, Ta1: Capacity, Ta2: Capacity) -> Condition:
+    """Whether the bent bars carry as much as the stirrups.
+
+    >>> [bent_bar_share(Ta1=4000, Ta2=Ta2).ok for Ta2 in (4000, 3900)]
+    [True, False]
+    """
+    return Condition(demand=(Ta1 + Ta2) / 2, limit=Ta2, unit=FORCE)
+
+
+@formula(
+    HA61,
+    "3.25.5",
+    "Extension of stirrups",
+    "Prolongación de los estribos",
+    r"l \ge \tfrac{1}{2}\,h_t",
+    recommendation=True,
+)
+def stirrup_extension(*, l: Distance, ht: Length) -> Condition:
+    """`l` is how far the stirrups run past the last section that needs them.
+
+    >>> stirrup_extension(l=25, ht=50).ok, stirrup_extension(l=24, ht=50).ok
+    (True, False)
+    """
+    return Condition(demand=ht / 2, limit=l, unit=LENGTH)
