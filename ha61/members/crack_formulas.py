@@ -1,0 +1,145 @@
+# Generated from docs/members/crack_formulas.md: edit the page, then `make tangle`.
+"""Where the cracking rules come from (commentary 3.15)."""
+
+from typing import Annotated
+
+import numpy as np
+
+from ha61.core import units as u
+from ha61.core.branching import where
+from ha61.core.dimensions import AREA, DIAMETER, STRESS
+from ha61.core.errors import require
+from ha61.core.kinds import (
+    Area,
+    BarDiameter,
+    ConcreteDesignStrength,
+    Factor,
+    Flag,
+    Kind,
+    Number,
+    SteelStrength,
+)
+from ha61.core.records import Erratum, formula
+from ha61.core.sources import HA61
+from ha61.members.cracking import Environment, _in
+
+_ServiceStress = Annotated[Number, Kind(STRESS, above=0)]
+_SignedArea = Annotated[Number, Kind(AREA)]
+_Diameter = Annotated[Number, Kind(DIAMETER, above=0)]
+
+
+@formula(
+    HA61,
+    "Com. 3.15.3",
+    "Greatest diameter by the Règles BA 1960",
+    "Diámetro máximo según las Règles BA 1960",
+    r"\begin{gathered} \phi_{\mathrm{mm}} = \frac{55\,K\,\eta\,\sqrt{R}}{A^2} \\"
+    r" K \in \{150000,\ 100000,\ 50000\},\quad \eta \in \{1,\ 1.6\} \end{gathered}",
+)
+def french_diameter(
+    *,
+    R: ConcreteDesignStrength,
+    A: SteelStrength,
+    environment: Environment,
+    high_bond: Flag = False,
+) -> _Diameter:
+    """Outdoors, 3.15.3 allows plain bars 1.5 times the root of R:
+
+    >>> f"{french_diameter(R=100, A=1917, environment='outdoor') / u.mm:.1f}"
+    '15.0'
+    """
+    K = _in(environment, 150_000, 100_000, 50_000)
+    return 55 * K * where(high_bond, 1.6, 1.0) * np.sqrt(R) / A**2 * u.mm
+
+
+_BRICE_ROUNDED = Erratum(
+    "brice-rounded",
+    "The tables of commentary 3.15 overstate Brice's formula",
+    "They follow from coefficients of 2 and 0.09. Brice's relation, as the commentary "
+    "prints it, gives 1.963 and 0.0884, and so an area that is 1.8 % smaller.",
+    spanish="Los cuadros usan los coeficientes 2 y 0,09; la relación de Brice da un "
+    "área un 1,8 % menor.",
+)
+
+
+@formula(
+    HA61,
+    "Com. 3.15.4",
+    "Greatest area by Brice",
+    "Sección cobaricéntrica máxima según Brice",
+    r"B_f = \frac{2\,K\,\phi_{\mathrm{mm}}}{\sigma_a} - 0.09\,\phi_{\mathrm{mm}}^2",
+    status="derived",
+    errata=(_BRICE_ROUNDED,),
+)
+def brice_area(
+    *,
+    diameter: BarDiameter,
+    sigma_a: _ServiceStress,
+    environment: Environment,
+    high_bond: Flag = False,
+) -> _SignedArea:
+    """Column (1) of the tables. A negative area rules the diameter out.
+
+    >>> f"{brice_area(diameter=25 * u.mm, sigma_a=1250, environment='protected'):.0f}"
+    '196'
+    """
+    plain = _in(environment, 6300, 4200, 2100)
+    K = where(high_bond, _in(environment, 9900, 6600, 3300), plain)
+    mm = diameter / u.mm
+    return 2 * K * mm / sigma_a - 0.09 * mm**2
+
+
+@formula(
+    HA61,
+    "Com. 3.15.4",
+    "Greatest area by Rüsch",
+    "Sección cobaricéntrica máxima según Rüsch",
+    r"B_f = \frac{3}{m}\,\frac{7400\,\beta\,\phi_{\mathrm{mm}}}{(1.68\,\sigma_a)^2}",
+    status="derived",
+)
+def rusch_area(
+    *,
+    diameter: BarDiameter,
+    sigma_a: _ServiceStress,
+    environment: Environment,
+    high_bond: Flag = False,
+    m: Factor = 5,
+) -> Area:
+    """Column (2) of the tables with `m=3`, and column (3) with `m=5`.
+
+    >>> f"{rusch_area(diameter=25 * u.mm, sigma_a=1250, environment='protected'):.0f}"
+    '252'
+    """
+    require(
+        high_bond | (environment != "aggressive"),
+        "environment = 'aggressive' needs high_bond: Rüsch has no value for plain bars",
+    )
+    plain = _in(environment, 10_000, 5000, 0)
+    beta = where(high_bond, _in(environment, 22_000, 12_000, 2500), plain)
+    Ak = 1.4 * 1.2 * sigma_a
+    return 3 / m * 7400 * beta * (diameter / u.mm) / Ak**2
+
+
+@formula(
+    HA61,
+    "Com. 3.15.4",
+    "Greatest area by the rule adopted",
+    "Sección cobaricéntrica máxima según la fórmula adoptada",
+    r"B_f = \frac{K_1\,\phi_{\mathrm{mm}}}{\sigma_a}",
+    status="derived",
+)
+def adopted_area(
+    *,
+    diameter: BarDiameter,
+    sigma_a: _ServiceStress,
+    environment: Environment,
+    high_bond: Flag = False,
+) -> Area:
+    """Column (4) of the tables.
+
+    >>> adopted_area(diameter=25 * u.mm, sigma_a=1250, environment="protected")
+    240.0
+    """
+    plain = _in(environment, 12_000, 6000, 1750)
+    K1 = where(high_bond, _in(environment, 13_500, 7500, 2500), plain)
+    return K1 * (diameter / u.mm) / sigma_a

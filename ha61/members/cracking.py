@@ -1,0 +1,359 @@
+# Generated from docs/members/cracking.md: edit the page, then `make tangle`.
+"""Cracking (art. 3.15)."""
+
+import functools
+from collections.abc import Sequence
+from typing import Annotated, Literal
+
+import numpy as np
+
+from ha61.basis.bars import Bars, _steel_of
+from ha61.basis.concrete import Concrete
+from ha61.core import units as u
+from ha61.core.boundary import checked
+from ha61.core.branching import pick, where
+from ha61.core.conditions import ROUNDING, Condition
+from ha61.core.dimensions import AREA, DIAMETER, LENGTH, Unit
+from ha61.core.errors import require
+from ha61.core.kinds import (
+    Area,
+    BarDiameter,
+    Capacity,
+    ConcreteDesignStrength,
+    Count,
+    Flag,
+    Kind,
+    Labels,
+    Length,
+    Number,
+    PositiveForce,
+    SteelStrength,
+)
+from ha61.core.recording import unrecorded
+from ha61.core.records import formula
+from ha61.core.roots import root
+from ha61.core.sources import HA61
+from ha61.members.bond import _deciding, _Rule, _TensionBars
+from ha61.sections.shapes import Rectangle, Shape, Tee
+
+Environment = Literal["protected", "outdoor", "aggressive"] | Labels
+
+_PER_MM = Unit(
+    "a force per length", "kgf/cm", ("kgf/mm", 1 / u.mm), ("N/mm", u.N / u.mm)
+)
+_Modulus = Annotated[
+    Number,
+    Kind(_PER_MM, at_least=20_000, hint="If it is in kgf/mm, divide by units.mm"),
+]
+_CrackWidth = Annotated[Number, Kind(DIAMETER, above=0)]
+
+
+def _in(
+    environment: Environment, protected: float, outdoor: float, aggressive: float
+) -> Number:
+    values = {"protected": protected, "outdoor": outdoor, "aggressive": aggressive}
+    return pick(values, environment)
+
+
+@formula(
+    HA61,
+    "3.15.1",
+    "Crack width aimed at",
+    "Abertura de fisura prevista",
+    r"w \in \{0.3,\ 0.2,\ 0.1\}\ \mathrm{mm}",
+)
+def target_width(*, environment: Environment) -> _CrackWidth:
+    """The width that the rules of this article are meant to keep cracks near.
+
+    >>> f"{target_width(environment='outdoor') / u.mm:.1f}"
+    '0.2'
+    """
+    return _in(environment, 0.3, 0.2, 0.1) * u.mm
+
+
+@formula(
+    HA61,
+    "3.15.4",
+    "Co-centroidal area",
+    "Sección cobaricéntrica",
+    r"B_f = \int_0^{z} b(y)\,dy, \qquad \int_0^{z} (y - r)\,b(y)\,dy = 0",
+)
+def cocentroidal_area(*, shape: Shape, r: Length, from_bottom: Flag = False) -> Area:
+    """For tension bars at `r` from the bottom, or from the top if `from_bottom` says
+    that the bottom is compressed. Worked example 1:
+
+    >>> cocentroidal_area(shape=Rectangle(width=18, depth=45), r=5)
+    180.0
+    """
+    message = "r = {r:g} cm must be below the depth, {depth:g} cm"
+    require(r < shape.depth, message, r=r, depth=shape.depth)
+    at_bottom = np.logical_not(from_bottom)
+    with unrecorded():
+        z = np.minimum(_cocentroidal_depth(shape, r, at_bottom), shape.depth)
+        return shape.area_within(z, from_bottom=at_bottom)
+
+
+def _cocentroidal_depth(shape: Shape, r: Number, at_bottom: Flag) -> Number:
+    if isinstance(shape, Rectangle):
+        return 2 * r
+    if isinstance(shape, Tee):
+        flange, widths = shape.flange_thickness, shape.flange_width / shape.web_width
+        step = where(at_bottom, shape.depth - flange, flange)
+        t = np.minimum(step, 2 * r)
+        ratio = where(at_bottom, 1 / widths, widths)
+        return r + np.sqrt((t - r) ** 2 + ratio * t * (2 * r - t))
+
+    def moment_about_bars(z: Number) -> Number:
+        moment = shape.moment_within(z, from_bottom=at_bottom)
+        return moment - r * shape.area_within(z, from_bottom=at_bottom)
+
+    return root(moment_about_bars, r, shape.depth)
+
+
+@formula(
+    HA61,
+    "3.15.5-3.15.7",
+    "Cracking modulus",
+    "Módulo de fisuración",
+    r"K \in \{17000,\ 8500,\ 2500\} \cup \{19000,\ 10500,\ 3500\}\ \mathrm{kgf/mm}",
+)
+def cracking_modulus(
+    *, environment: Environment, high_bond: Flag = False, watertight: Flag = False
+) -> _Modulus:
+    """In kgf/cm, so that it goes with a diameter in cm.
+
+    >>> cracking_modulus(environment="outdoor") * u.mm
+    8500.0
+    """
+    plain = where(watertight, 2500, _in(environment, 17_000, 8500, 2500))
+    ribbed = where(watertight, 3500, _in(environment, 19_000, 10_500, 3500))
+    return where(high_bond, ribbed, plain) / u.mm
+
+
+@formula(
+    HA61,
+    "3.15.4, 3.15.5, Cuadros 2-4",
+    "Greatest co-centroidal area for fully stressed bars",
+    "Sección cobaricéntrica máxima con armadura estricta",
+    r"B_{f,\max} = \frac{K\,n\,\phi}{A}",
+    status="derived",
+)
+def greatest_area(
+    *, K: _Modulus, n: Count, diameter: BarDiameter, A: SteelStrength
+) -> Area:
+    """Cuadro 4, for the eight 20 mm bars of worked example 1:
+
+    >>> f"{greatest_area(K=2500 / u.mm, n=8, diameter=20 * u.mm, A=1917):.0f}"
+    '209'
+    """
+    return K * n * diameter / A
+
+
+@formula(
+    HA61,
+    "3.15.4",
+    "Cracking",
+    "Condición de fisuración",
+    r"B_f \le B_{f,\max}\,\frac{U}{U_n}",
+    status="derived",
+    recommendation=True,
+)
+def cracking_condition(
+    *, Bf: Area, Bf_max: Area, U: PositiveForce, Un: Capacity
+) -> Condition:
+    """Bars that are not needed at all, with `Un` zero, have no limit.
+
+    >>> cracking_condition(Bf=180, Bf_max=100, U=40 * u.t, Un=20 * u.t).limit
+    200.0
+    """
+    spare = where(Un > 0, U / where(Un > 0, Un, 1.0), np.inf)
+    return Condition(demand=Bf, limit=Bf_max * spare, unit=AREA)
+
+
+@formula(
+    HA61,
+    "3.15.2",
+    "Cracking, exempt by spacing",
+    "Fisuración, exención por separación",
+    r"\frac{b}{n} \le k\,\min\left(1,\ \frac{3500}{A}\right)",
+    recommendation=True,
+)
+def spacing_exemption(
+    *,
+    b: Length,
+    n: Count,
+    A: SteelStrength,
+    environment: Environment,
+    high_bond: Flag = False,
+) -> Condition:
+    """`n` bars in the outer layer, with cover and clear gaps of one diameter.
+
+    Worked example 1 passes outdoors, but not in an aggressive environment:
+
+    >>> places = ["outdoor", "aggressive"]
+    >>> spacing_exemption(b=18, n=4, A=1917, environment=places).ok.tolist()
+    [True, False]
+    """
+    k = where(high_bond, _in(environment, 18, 10, 3), _in(environment, 28, 14, 4))
+    return Condition(demand=b / n, limit=k * np.minimum(1, 3500 / A), unit=LENGTH)
+
+
+@formula(
+    HA61,
+    "3.15.2",
+    "Centroid of tightly laid bars",
+    "Recubrimiento de las barras dispuestas a un diámetro",
+    r"r = \phi\left(1.5 + \frac{2}{n}\sum_{i=0}^{n-1}"
+    r"\left\lfloor \frac{i}{n_1} \right\rfloor\right)",
+    status="derived",
+)
+def tight_offset(*, n: Count, n1: Count, diameter: BarDiameter) -> Length:
+    """`n` bars in layers of `n1`. The two layers of worked example 1:
+
+    >>> tight_offset(n=8, n1=4, diameter=20 * u.mm)
+    5.0
+    """
+    full, rest = np.divmod(n, n1)
+    return diameter * (1.5 + (n1 * full * (full - 1) + 2 * rest * full) / n)
+
+
+@formula(
+    HA61,
+    "3.15.3",
+    "Cracking, plain bars exempt by diameter",
+    "Fisuración, exención por diámetro de barras lisas",
+    r"\phi_{\mathrm{mm}} \le c\,\sqrt{R}, \qquad c \in \{2.25,\ 1.5,\ 0.75\}",
+    recommendation=True,
+)
+def plain_diameter_exemption(
+    *, diameter: BarDiameter, R: ConcreteDesignStrength, environment: Environment
+) -> Condition:
+    """For ordinary steel. Worked example 1 would need bars of 8.4 mm:
+
+    >>> rule = plain_diameter_exemption(diameter=2, R=125, environment="aggressive")
+    >>> f"{rule.limit / u.mm:.1f}", rule.ok
+    ('8.4', False)
+    """
+    limit = _in(environment, 2.25, 1.5, 0.75) * np.sqrt(R) * u.mm
+    return Condition(demand=diameter, limit=limit, unit=DIAMETER)
+
+
+@formula(
+    HA61,
+    "3.15.3",
+    "Cracking, high-bond bars exempt by diameter",
+    "Fisuración, exención por diámetro de barras de alta adherencia",
+    r"\phi_{\mathrm{mm}} \le \left(\frac{c}{A}\right)^2\sqrt{R},"
+    r" \qquad c \in \{3600,\ 3000,\ 2100\}",
+    recommendation=True,
+)
+def high_bond_diameter_exemption(
+    *,
+    diameter: BarDiameter,
+    R: ConcreteDesignStrength,
+    A: SteelStrength,
+    environment: Environment,
+) -> Condition:
+    """Outdoors, with A = 3000 and R = 100, the limit is 10 mm.
+
+    >>> given = dict(R=100, A=3000, environment="outdoor")
+    >>> [high_bond_diameter_exemption(diameter=d, **given).ok for d in (1.0, 1.2)]
+    [True, False]
+    """
+    limit = (_in(environment, 3600, 3000, 2100) / A) ** 2 * np.sqrt(R) * u.mm
+    return Condition(demand=diameter, limit=limit, unit=DIAMETER)
+
+
+def _exemptions(
+    steel: _TensionBars,
+    concrete: Concrete,
+    environment: Environment,
+    outer_count: Number | None,
+) -> list[tuple[Flag, _Rule]]:
+    with unrecorded():
+        R = concrete.design_strength
+        strengths = (
+            _steel_of(g.diameter, g.steel).design_strength for g in steel.groups
+        )
+        A = functools.reduce(np.maximum, strengths)
+    thickest = steel.thickest
+    by_diameter: list[tuple[Flag, _Rule]] = [
+        (
+            steel.ordinary,
+            lambda: plain_diameter_exemption(
+                diameter=thickest, R=R, environment=environment
+            ),
+        ),
+        (
+            steel.high_bond,
+            lambda: high_bond_diameter_exemption(
+                diameter=thickest, R=R, A=A, environment=environment
+            ),
+        ),
+    ]
+    if outer_count is None:
+        return by_diameter
+    with unrecorded():
+        r = tight_offset(n=steel.count, n1=outer_count, diameter=steel.thinnest)
+    tight = steel.offset <= r * (1 + ROUNDING)
+    by_spacing = functools.partial(
+        spacing_exemption,
+        b=steel.width,
+        n=outer_count,
+        A=A,
+        environment=environment,
+        high_bond=steel.high_bond,
+    )
+    return [(tight & (steel.ordinary | steel.high_bond), by_spacing), *by_diameter]
+
+
+@checked
+def check_cracking(
+    shape: Shape,
+    concrete: Concrete,
+    bars: Bars | Sequence[Bars],
+    *,
+    environment: Environment,
+    watertight: Flag = False,
+    from_bottom: Flag = False,
+    outer_count: Count | None = None,
+    Un: Capacity | None = None,
+    K: _Modulus | None = None,
+) -> list[Condition]:
+    """The condition that decides: an exemption that is met, or else 3.15.4.
+
+    `bars` are the tension bars, with offsets from the face in tension, which is the
+    bottom unless `from_bottom` says that the bottom is compressed. `Un` is the
+    capacity that strength needs of them; by default, all they have. The exemption by
+    spacing is tried only if `outer_count`, the number in the outer layer, is given,
+    and an approved `K` is not. In a batch each member has one condition that applies.
+
+    Worked example 1:
+
+    >>> beam, bars = Rectangle(width=18, depth=45), Bars(count=8, diameter=2, offset=5)
+    >>> (rule,) = check_cracking(beam, Concrete(200), bars, environment="aggressive")
+    >>> f"{rule.demand:.0f} against {rule.limit:.0f}", rule.ok
+    ('180 against 209', True)
+    """
+    steel = _TensionBars(shape, bars, from_bottom, outer_count)
+
+    def general() -> Condition:
+        Bf = cocentroidal_area(shape=shape, r=steel.offset, from_bottom=from_bottom)
+        modulus = K
+        if modulus is None:
+            modulus = cracking_modulus(
+                environment=environment,
+                high_bond=steel.high_bond,
+                watertight=watertight,
+            )
+        with unrecorded():
+            U = sum(group.capacity for group in steel.groups)
+            A = U / sum(group.area for group in steel.groups)
+        Bf_max = greatest_area(K=modulus, n=steel.count, diameter=steel.diameter, A=A)
+        return cracking_condition(Bf=Bf, Bf_max=Bf_max, U=U, Un=U if Un is None else Un)
+
+    offered = _exemptions(
+        steel, concrete, environment, outer_count if K is None else None
+    )
+    leaky = np.logical_not(watertight)
+    return _deciding([(leaky & may, rule) for may, rule in offered], general)
