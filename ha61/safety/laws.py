@@ -1,0 +1,118 @@
+# Generated from docs/safety/laws.md: edit the page, then `make tangle`.
+"""Laws of probability."""
+
+from numbers import Number
+from typing import Any
+
+import numpy as np
+from scipy import integrate, stats
+
+from ha61.core.errors import AccuracyError, InputError
+from ha61.core.kinds import Array, Kind
+
+
+class _Sample:
+    """Distinct values in rising order, each with its probability."""
+
+    def __init__(self, values: Array, weights: Array) -> None:
+        self.values, position = np.unique(values, return_inverse=True)
+        self.weights: Any = np.bincount(position.ravel(), weights.ravel())
+
+    def beyond(self, x: Array, side: int) -> Array:
+        """P(X > x) for `side` 1, and P(X < x) for `side` -1."""
+        values, weights = side * self.values[::side], self.weights[::side]
+        remaining = np.append(np.cumsum(weights[::-1])[::-1], 0.0)
+        return remaining[np.searchsorted(values, side * x, side="right")]
+
+
+# Distances from the median, in multiples of the distance to the 1-in-1000 value.
+_NEAR = 2 ** np.arange(-2, 5.1, 0.25)
+_FAR = 2 ** np.geomspace(5.5, 1000, 48)
+
+
+class _Continuous:
+    """A SciPy law of either kind."""
+
+    def __init__(self, name: str, law: Any) -> None:
+        self.name, self.density = name, law.pdf
+        frozen = hasattr(law, "sf")
+        self.tails = {1: law.sf if frozen else law.ccdf, -1: law.cdf}
+        with np.errstate(all="ignore"):
+            low, high = law.support()
+            if np.ndim(low):
+                raise InputError(f"{name} has array parameters; give one law at a time")
+            if not low < high:
+                raise InputError(f"{name} has parameters that its law does not allow")
+            quantile = law.ppf if frozen else law.icdf
+            lower, self.median, upper = quantile(np.array([0.001, 0.5, 0.999]))
+        if not np.isfinite([lower, self.median, upper]).all():
+            raise InputError(f"{name} has parameters that leave it no finite quantiles")
+        self.ends = {1: float(high), -1: float(low)}
+        least = np.spacing(np.abs(self.median))
+        self.spreads = {
+            1: max(upper - self.median, least),
+            -1: min(lower - self.median, -least),
+        }
+
+    def landmarks(self, side: int, steps: Array = _NEAR) -> Array:
+        """Values that move away from the median, as far as the law's end."""
+        with np.errstate(over="ignore"):
+            x = self.median + self.spreads[side] * steps
+        x = side * np.minimum(side * x, side * self.ends[side])
+        return x[np.isfinite(x)]
+
+    def beyond(self, x: Array, side: int) -> Array:
+        """P(X > x) for `side` 1, and P(X < x) for `side` -1."""
+        end = self.ends[side]
+        with np.errstate(all="ignore"):
+            p = np.array(self.tails[side](x), dtype=float)
+            # Over an endless range SciPy may also have integrated too loosely.
+            small = ~(p >= (1e-4 if np.isinf(end) else 1e-11)) & (side * x < side * end)
+            suspects = p[small]
+            if suspects.size and not (suspects * 2.0**53 % 1 > 0).any():
+                p[small] = self._integrated(x[small], side, suspects)
+        if np.isnan(p).any():
+            place = x[np.isnan(p)][0]
+            raise AccuracyError(f"SciPy gives {self.name} no probability at {place:g}")
+        return np.minimum(np.maximum(p, 0), 1)
+
+    def _integrated(self, x: Array, side: int, otherwise: Array) -> Array:
+        if not (self.density(x) > 0).any():
+            return otherwise
+        scale = x - self.median
+        area = integrate.tanhsinh(
+            lambda u, x, scale: side * scale * self.density(x + scale * u),
+            0,
+            (self.ends[side] - x) / scale,
+            args=(x, scale),
+            rtol=1e-8,
+            atol=1e-308,
+            minlevel=4,
+            maxlevel=6,
+        )
+        return np.where(area.error <= 1e-5 * area.integral, area.integral, otherwise)
+
+
+_Law = _Sample | _Continuous
+
+
+def _read_law(name: str, given: Any) -> _Law:
+    family = getattr(given, "dist", given)
+    # SciPy does not export the base class of its newer discrete laws.
+    ancestors = [cls.__name__ for cls in type(given).__mro__]
+    if isinstance(family, stats.rv_discrete) or "DiscreteDistribution" in ancestors:
+        raise InputError(f"{name} is a discrete law; give a continuous one or a sample")
+    if isinstance(given, type) or getattr(given, "numargs", 0) > 0:
+        raise InputError(f"{name} is a family of laws; call it with its parameters")
+    if isinstance(family, stats.rv_continuous) or hasattr(given, "iccdf"):
+        return _Continuous(name, given)
+    if not isinstance(given, Number | np.ndarray) and not np.iterable(given):
+        wanted = "a continuous SciPy distribution, a sample or a number"
+        raise InputError(f"{name} = {given!r:.80} must be {wanted}")
+    values = np.atleast_1d(Kind().read(name, given))
+    if values.ndim > 1 or not values.size:
+        shape = values.shape
+        raise InputError(
+            f"{name} has shape {shape}; a sample is a flat, non-empty list"
+        )
+    return _Sample(values, np.full(values.size, 1 / values.size))
