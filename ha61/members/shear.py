@@ -110,16 +110,6 @@ def circle_width(*, D: Length) -> Length:
     return 0.75 * D
 
 
-def _require_inside(shape: Shape, h: Number) -> None:
-    require(
-        h <= shape.depth,
-        "h = {h:g} cm puts the bars outside the concrete: "
-        "it must be at most the depth, {depth:g} cm",
-        h=h,
-        depth=shape.depth,
-    )
-
-
 @formula(
     HA61,
     "3.19.2",
@@ -136,6 +126,16 @@ def narrowest_width(*, shape: Shape, h: Length, from_bottom: Flag = False) -> Le
     """
     _require_inside(shape, h)
     return shape.least_width(h / 4, h, from_bottom=from_bottom)
+
+
+def _require_inside(shape: Shape, h: Number) -> None:
+    require(
+        h <= shape.depth,
+        "h = {h:g} cm puts the bars outside the concrete: "
+        "it must be at most the depth, {depth:g} cm",
+        h=h,
+        depth=shape.depth,
+    )
 
 
 def _web_width(shape: Shape, h: Number, from_bottom: Flag) -> Number:

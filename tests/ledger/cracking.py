@@ -117,9 +117,7 @@ def brice_exactly():
     "Constants of 3.15.2 and 3.15.3",
     formulas=[
         crack_formulas.french_diameter,
-        cracking.plain_diameter_exemption,
-        cracking.high_bond_diameter_exemption,
-        cracking.spacing_exemption,
+        cracking.greatest_area,
         cracking.tight_offset,
     ],
 )

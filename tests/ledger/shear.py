@@ -125,7 +125,7 @@ def _width_by_bond(tau, Ta=0):
     return 1 / bond.required_diameters(Tb=5, Ta=5 * Ta, h=1, tau=tau)
 
 
-@table(HA61, "Table of 3.19.8", formulas=[bond.bond_condition, bond.width_exemption])
+@table(HA61, "Table of 3.19.8", formulas=[bond.bond_condition])
 def bond_table():
     for bar, K, printed in [("plain", 1, "10 8 6"), ("high-bond", 0.625, "16 12 9")]:
         none, most = _width_per_diameter(1, K), _width_per_diameter(5, K)
@@ -165,11 +165,7 @@ def bond_at_the_ceiling():
 @table(
     HA61,
     "Coefficients of 3.21.2",
-    formulas=[
-        spirals.lateral_pressure,
-        spirals.confined_strength,
-        spirals.ultimate_load,
-    ],
+    formulas=[spirals.lateral_pressure, spirals.confined_strength],
 )
 def spiral_coefficients():
     core, p0 = np.pi / 4, spirals.lateral_pressure(Uz=1, Dz=1, sz=1)
