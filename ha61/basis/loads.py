@@ -7,7 +7,6 @@ import numpy as np
 
 from ha61.core import units as u
 from ha61.core.branching import pick, where
-from ha61.core.conditions import ROUNDING
 from ha61.core.kinds import (
     Amount,
     Area,
@@ -103,7 +102,7 @@ def reduction(*, CM: LoadFactor) -> Fraction:
     """
     rho: Number = 0.0
     for printed, allowed in {1.25: 0.08, 1.40: 0.12, 1.65: 0.16}.items():
-        rho = where(np.abs(CM - printed) < 1e3 * ROUNDING, allowed, rho)
+        rho = where(np.abs(CM - printed) < 1e-6, allowed, rho)
     return rho
 
 

@@ -10,6 +10,23 @@ INDOORS = 27
 
 @table(
     HA61,
+    "Commentary 3.10.2, humidity by region (data, which we only carry over)",
+    formulas=[imposed_strains.regional_humidity],
+)
+def regional_humidities():
+    printed = {
+        "central": "50",
+        "cantabrian": "70",
+        "mediterranean": "62",
+        "southern": "54",
+        "overseas": "66",
+    }
+    for region, H in printed.items():
+        yield Entry(region, H, imposed_strains.regional_humidity(region=region))
+
+
+@table(
+    HA61,
     "Commentary 3.10.3, the sun table (with one Ks/K fitted to each row)",
     formulas=[imposed_strains.face_difference],
 )
