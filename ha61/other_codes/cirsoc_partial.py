@@ -1,0 +1,267 @@
+# Generated from docs/other_codes/cirsoc_partial.md: edit the page, then `make tangle`.
+"""CIRSOC 106: partial factors and superposed actions (commentary 1 and 2)."""
+
+import numpy as np
+
+from ha61.core.errors import require
+from ha61.core.kinds import Array, Factor, Fraction, Number, Ratio, Real
+from ha61.core.records import Erratum, formula
+from ha61.core.sources import CIRSOC106
+from ha61.other_codes.cirsoc_factors import (
+    _TWO_FRACTILES,
+    _below_mean,
+    _require_scatter,
+)
+
+
+@formula(
+    CIRSOC106,
+    "Com. 1",
+    "Linearisation factor",
+    "Factor de linealización",
+    r"\alpha_{RS} = \frac{\sqrt{\delta_R^2 + \delta_S^2}}{\delta_R + \delta_S}",
+    status="derived",
+)
+def linearisation_factor(*, delta_R: Fraction, delta_S: Fraction) -> Fraction:
+    """Between 0.707, for equal scatter, and 1.
+
+    >>> f"{linearisation_factor(delta_R=0.3, delta_S=0.4):.3f}"  # 5 / 7
+    '0.714'
+    """
+    _require_scatter(delta_R, delta_S)
+    return np.hypot(delta_R, delta_S) / (delta_R + delta_S)
+
+
+@formula(
+    CIRSOC106,
+    "Com. 1",
+    "Linearised central factor",
+    "Coeficiente central linealizado",
+    r"\gamma_0 \approx e^{\,\beta\,\alpha_{RS}\,(\delta_R + \delta_S)}",
+)
+def linearised_central_factor(
+    *, beta: Ratio, delta_R: Fraction, delta_S: Fraction, alpha_RS: Fraction = 0.75
+) -> Factor:
+    """The central factor without the root.
+
+    >>> f"{linearised_central_factor(beta=4, delta_R=1 / 6, delta_S=1 / 6):.3f}"
+    '2.718'
+    """
+    return np.exp(beta * alpha_RS * (delta_R + delta_S))
+
+
+@formula(
+    CIRSOC106,
+    "Com. 1",
+    "Factor on the mean resistance",
+    "Coeficiente de minoración de la resistencia media",
+    r"\phi = e^{-\beta\,\alpha_{RS}\,\delta_R}",
+)
+def resistance_factor(
+    *, beta: Ratio, delta_R: Fraction, alpha_RS: Fraction = 0.75
+) -> Factor:
+    """φ.
+
+    >>> f"{resistance_factor(beta=4, delta_R=1 / 3):.3f}"  # 1 / e
+    '0.368'
+    """
+    return np.exp(-beta * alpha_RS * delta_R)
+
+
+@formula(
+    CIRSOC106,
+    "Com. 1",
+    "Factor on the mean load effect",
+    "Coeficiente de mayoración de la solicitación media",
+    r"\theta = e^{\,\beta\,\alpha_{RS}\,\delta_S}",
+)
+def load_factor(*, beta: Ratio, delta_S: Fraction, alpha_RS: Fraction = 0.75) -> Factor:
+    """θ.
+
+    >>> f"{load_factor(beta=4, delta_S=1 / 3):.3f}"
+    '2.718'
+    """
+    return np.exp(beta * alpha_RS * delta_S)
+
+
+@formula(
+    CIRSOC106,
+    "Com. 1",
+    "Factor on the characteristic resistance",
+    "Coeficiente de minoración de la resistencia característica",
+    r"\phi_K = \frac{\phi}{1 - k_R\,\delta_R}",
+    errata=(_TWO_FRACTILES,),
+)
+def characteristic_resistance_factor(
+    *, phi: Factor, delta_R: Fraction, k_R: Factor = 1.65
+) -> Factor:
+    """φK from φ.
+
+    >>> f"{characteristic_resistance_factor(phi=0.536, delta_R=0.2):.2f}"  # over 0.67
+    '0.80'
+    """
+    return phi / _below_mean(k_R, delta_R)
+
+
+@formula(
+    CIRSOC106,
+    "Com. 1",
+    "Factor on the characteristic load effect",
+    "Coeficiente de mayoración de la solicitación característica",
+    r"\theta_K = \frac{\theta}{1 + k_S\,\delta_S}",
+    errata=(_TWO_FRACTILES,),
+)
+def characteristic_load_factor(
+    *, theta: Factor, delta_S: Fraction, k_S: Factor = 1.65
+) -> Factor:
+    """θK from θ.
+
+    >>> f"{characteristic_load_factor(theta=2.66, delta_S=0.2):.2f}"  # over 1.33
+    '2.00'
+    """
+    return theta / (1 + k_S * delta_S)
+
+
+@formula(
+    CIRSOC106,
+    "Com. 1",
+    "Factor on the design resistance",
+    "Coeficiente de minoración de la resistencia de cálculo",
+    r"\phi^* = \phi_K\,\gamma_m",
+)
+def design_resistance_factor(*, phi_K: Factor, gamma_m: Factor) -> Factor:
+    """φ* from φK.
+
+    >>> design_resistance_factor(phi_K=0.8, gamma_m=1.25)
+    1.0
+    """
+    return phi_K * gamma_m
+
+
+@formula(
+    CIRSOC106,
+    "Com. 1",
+    "Factor on the design load effect",
+    "Coeficiente de mayoración de la solicitación de cálculo",
+    r"\theta^* = \theta_K / \gamma_S",
+)
+def design_load_factor(*, theta_K: Factor, gamma_S: Factor) -> Factor:
+    """θ* from θK.
+
+    >>> design_load_factor(theta_K=2, gamma_S=1.6)
+    1.25
+    """
+    return theta_K / gamma_S
+
+
+def _by_action(*values: Number) -> tuple[Array, ...]:
+    """Arrays of one shape, with the actions along the last axis."""
+    arrays = np.broadcast_arrays(*map(np.atleast_1d, values))
+    require(arrays[0].shape[-1] > 0, "k is empty and needs a share for each action")
+    return arrays
+
+
+@formula(
+    CIRSOC106,
+    "Com. 1",
+    "Equivalent single factor",
+    "Coeficiente único equivalente",
+    r"\gamma = \frac{1}{\phi} \sum_i \theta_i\,k_i",
+)
+def single_factor(*, theta: Factor, k: Real, phi: Factor = 1) -> Real:
+    """The actions lie along the last axis of `theta` and of their shares `k`.
+
+    ACI's beam, with as much live load as dead:
+
+    >>> f"{single_factor(theta=[1.4, 1.7], k=[0.5, 0.5], phi=0.9):.2f}"  # 1.55 / 0.9
+    '1.72'
+    """
+    theta, k = _by_action(theta, k)
+    total = k.sum(axis=-1)
+    # Loose enough for shares rounded to two decimals.
+    require(
+        np.abs(total - 1) <= 0.005 * k.shape[-1] + 1e-9,
+        "the shares k add up to {total:g} and must add up to 1",
+        total=total,
+    )
+    return (theta * k).sum(axis=-1) / phi
+
+
+_FACTORED_SHARES = Erratum(
+    "cirsoc-factored-shares",
+    "Superposing factored actions inflates their coefficient of variation",
+    "Case c of commentary 2 multiplies each term by γi but keeps ki = Si/S with S "
+    "unfactored. One factor on every action cannot change a coefficient of variation, "
+    "yet it multiplies this δS. The error is on the safe side.",
+    spanish="Si las ki se refieren a la solicitación sin mayorar, δS resulta "
+    "multiplicado por el coeficiente medio de mayoración.",
+    when=lambda inputs: np.any(inputs["gamma"] != 1),
+)
+
+
+def _contributions(
+    k: Number, delta: Number, alpha: Number, psi: Number, gamma: Number
+) -> Array:
+    k, delta, psi, gamma = _by_action(k, delta, psi, gamma)
+    splits = k.shape[-1] - 1
+    given = np.shape(alpha)[-1] if np.ndim(alpha) else 1
+    require(
+        given in (1, splits),
+        "alpha has {given} values, and {n} actions need one or {splits}",
+        given=given,
+        n=splits + 1,
+        splits=splits,
+    )
+    steps = alpha * np.ones(splits)
+    # The last action is split from nothing, so it shares the weight before it.
+    steps = np.concatenate([steps, np.ones((*steps.shape[:-1], 1))], axis=-1)
+    return np.cumprod(steps, axis=-1) * k * gamma * psi * delta
+
+
+@formula(
+    CIRSOC106,
+    "Com. 2",
+    "Scatter of superposed actions",
+    "Coeficiente de variación de acciones superpuestas",
+    r"\delta_S = \sum_{i=1}^{n} \alpha_1 \cdots \alpha_i\;k_i\,\gamma_i\,\psi_i\,"
+    r"\delta_{Si}, \qquad \alpha_n = 1",
+    errata=(_FACTORED_SHARES,),
+)
+def superposed_variation(
+    *,
+    k: Ratio,
+    delta_S: Fraction,
+    alpha: Fraction = 0.75,
+    psi: Fraction = 1,
+    gamma: Factor = 1,
+) -> Ratio:
+    """With n actions along the last axis, `alpha` is one value or n - 1 of them.
+
+    >>> f"{superposed_variation(k=[0.5, 0.5], delta_S=[0.3, 0.1]):.2f}"  # 0.75 × 0.2
+    '0.15'
+    """
+    return _contributions(k, delta_S, alpha, psi, gamma).sum(axis=-1)
+
+
+@formula(
+    CIRSOC106,
+    "Com. 2",
+    "Each action's part of the load factor",
+    "Parte de cada acción en el coeficiente de mayoración",
+    r"\eta_i = e^{\,\beta\,\alpha_{RS}\,\alpha_1 \cdots \alpha_i\,k_i\,\delta_{Si}}",
+)
+def load_factor_parts(
+    *,
+    beta: Ratio,
+    k: Ratio,
+    delta_S: Fraction,
+    alpha: Fraction = 0.75,
+    alpha_RS: Fraction = 0.75,
+) -> Factor:
+    """One η for each action, along the last axis. Their product is θ.
+
+    >>> load_factor_parts(beta=4, k=[0.5, 0.5], delta_S=[8 / 9, 0]).round(3)
+    array([2.718, 1.   ])
+    """
+    scale = np.expand_dims(beta * alpha_RS, -1)
+    return np.exp(scale * _contributions(k, delta_S, alpha, 1.0, 1.0))
