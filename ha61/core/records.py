@@ -32,7 +32,9 @@ class Erratum:
     title: str
     reason: str
     spanish: str = ""
-    when: Callable[[dict[str, Any]], Any] | None = None
+    when: Callable[[dict[str, Any]], Any] | None = dataclasses.field(
+        default=None, compare=False
+    )
 
 
 @dataclasses.dataclass(frozen=True, eq=False, repr=False)
