@@ -1,0 +1,146 @@
+# Generated from docs/sections/any_shape.md: edit the page, then `make tangle`.
+"""Any symmetric shape (Anejo, graphical method)."""
+
+import numpy as np
+
+from ha61.basis.steel import MODULUS
+from ha61.core.branching import where
+from ha61.core.kinds import (
+    Capacity,
+    ConcreteDesignStrength,
+    Distance,
+    Flag,
+    Force,
+    Fraction,
+    Length,
+    Moment,
+    Number,
+    Real,
+    Stress,
+)
+from ha61.core.records import formula
+from ha61.core.roots import root
+from ha61.core.sources import HA61
+from ha61.sections.cold_worked import _eta
+from ha61.sections.momento_tope import _axis_ratio, _Zone
+from ha61.sections.shapes import Shape
+
+
+def _share(zeta: Number, A: Number, hardening: Flag, always_yields: Flag) -> Number:
+    most = 1.0 if hardening is False else where(hardening, _eta(zeta, A), 1.0)
+    if always_yields is True:
+        return most
+    stress = MODULUS * 0.0035 * (_axis_ratio(where(zeta > 1e-9, zeta, 1e-9)) - 1)
+    # A concrete too weak for any steel leaves A = 0, and no capacity either.
+    elastic = where(stress > -3750, stress, -3750.0) / where(A > 1, A, 1.0)
+    elastic = where(elastic > -1, elastic, -1.0)
+    return where(always_yields | (elastic > most), most, elastic)
+
+
+@formula(
+    HA61,
+    "3.18.3; Anejo, método gráfico § F",
+    "Share of their capacity that the bars U carry",
+    "Fracción de su capacidad a la que trabaja la armadura U",
+    r"s = \frac{E_a\,\varepsilon(\zeta)}{A}, \qquad -1 \le s \le \eta",
+    status="derived",
+)
+def working_share(*, zeta: Fraction, A: Stress, hardening: Flag = False) -> Real:
+    """Positive in tension. `hardening` is for cold-worked bars.
+
+    >>> [working_share(zeta=zeta, A=2000) for zeta in (0.3, 0.75, 1)]
+    [1.0, 0.0, -1.0]
+    """
+    return _share(zeta, A, hardening, False)
+
+
+@formula(
+    HA61,
+    "3.18.2; Anejo, método gráfico § G",
+    "Zone that balances the forces",
+    "Zona comprimida que equilibra las fuerzas",
+    r"z:\quad R\,B_z + U' - s\,U = N",
+    status="derived",
+)
+def zone_for_force(
+    *,
+    shape: Shape,
+    N: Force,
+    U: Capacity,
+    U_prime: Capacity,
+    R: ConcreteDesignStrength,
+    A: Stress,
+    h: Length,
+    from_bottom: Flag = False,
+    hardening: Flag = False,
+    always_yields: Flag = False,
+) -> Distance:
+    """The depth z, held between 0 and h. `always_yields` ignores the elastic branch.
+
+    Worked example 1 notes that its first trial has z / h = 0.226:
+
+    >>> z = zone_for_force(
+    ...     shape=ha61.Rectangle(width=18, depth=45),
+    ...     N=0, U=44.7e3, U_prime=24.1e3, R=125, A=1917, h=40.5,
+    ... )
+    >>> f"{z / 40.5:.3f}"
+    '0.226'
+    """
+
+    def surplus(z: Number) -> Number:
+        Bz, _ = shape._within(z, from_bottom)
+        return R * Bz + U_prime - _share(z / h, A, hardening, always_yields) * U - N
+
+    return root(surplus, 0.0, h)
+
+
+@formula(
+    HA61,
+    "3.18.2; Anejo, método gráfico § 1, § 3",
+    "Zone that balances the moment",
+    "Zona comprimida que equilibra el momento",
+    r"z:\quad R\,B_z\,(h - y_z) + U'h' = Ne",
+    status="derived",
+)
+def zone_for_moment(
+    *,
+    shape: Shape,
+    Ne: Moment,
+    U_prime: Capacity,
+    R: ConcreteDesignStrength,
+    h: Length,
+    h_prime: Length,
+    from_bottom: Flag = False,
+) -> Distance:
+    """The depth z, held between 0 and h. A rectangle's cap takes half of h:
+
+    >>> shape = ha61.Rectangle(width=18, depth=45)
+    >>> z = zone_for_moment(shape=shape, Ne=13.5e5, U_prime=0, R=125, h=40, h_prime=36)
+    >>> f"{z:.1f}"
+    '20.0'
+    """
+
+    def surplus(z: Number) -> Number:
+        Bz, first_moment = shape._within(z, from_bottom)
+        return R * (Bz * h - first_moment) + U_prime * h_prime - Ne
+
+    return root(surplus, 0.0, h)
+
+
+@formula(
+    HA61,
+    "Anejo, método gráfico § 3",
+    "Tension in the bars U",
+    "Tracción en la armadura U",
+    r"s\,U = R\,B_z + U' - N",
+    status="derived",
+)
+def tension_needed(
+    *, R: ConcreteDesignStrength, Bz: _Zone, U_prime: Capacity, N: Force
+) -> Force:
+    """Negative if none is needed. At the cap, worked example 2's second solution:
+
+    >>> tension_needed(R=125, Bz=18 * 20, U_prime=15.8 * u.t, N=16 * u.t) / u.t
+    44.8
+    """
+    return R * Bz + U_prime - N

@@ -1,0 +1,135 @@
+# Generated from docs/sections/circles.md: edit the page, then `make tangle`.
+"""Circles (Anejo, [58]-[61])."""
+
+from typing import Any
+
+import numpy as np
+
+from ha61.basis.steel import MODULUS
+from ha61.core.branching import where
+from ha61.core.conditions import ROUNDING
+from ha61.core.errors import require
+from ha61.core.kinds import (
+    Capacity,
+    ConcreteDesignStrength,
+    Count,
+    Force,
+    Length,
+    Moment,
+    Number,
+    SteelStrength,
+    Stress,
+)
+from ha61.core.records import formula
+from ha61.core.roots import root
+from ha61.core.sources import HA61
+from ha61.sections.momento_tope import _axis_ratio
+from ha61.sections.shapes import Circle
+
+
+@formula(
+    HA61,
+    "3.18.1, [60], [61]",
+    "Effective depth of a ring of bars",
+    "Canto útil con armadura circular",
+    r"h = r + \frac{2\,r_s}{\pi}",
+    status="derived",
+)
+def ring_depth(*, r: Length, rs: Length) -> Length:
+    """Down to the centroid of the far half of the ring.
+
+    >>> ring_depth(r=20, rs=5 * np.pi)
+    30.0
+    """
+    require(rs < r, "rs = {rs:g} must be below r = {r:g}", rs=rs, r=r)
+    return r + 2 * rs / np.pi
+
+
+@formula(
+    HA61,
+    "3.18.2, 3.18.3",
+    "Ultimate moment of a circle",
+    "Momento de agotamiento de la sección circular",
+    r"\begin{gathered} M^* = \sigma B_z\,(r - y_z)"
+    r" - \frac{U_c}{n}\sum_i \frac{\sigma_i}{A}\,(r - y_i) \\"
+    r" N = \sigma B_z - \frac{U_c}{n}\sum_i \frac{\sigma_i}{A} \end{gathered}",
+    status="derived",
+)
+def ring_moment(
+    *,
+    N: Force,
+    R: ConcreteDesignStrength,
+    r: Length,
+    rs: Length,
+    Uc: Capacity,
+    A: Stress,
+    n: Count,
+) -> Moment:
+    """About the centre, for N from -Uc to 0.75 R B + Uc.
+
+    With no steel and a zone that subtends 90 degrees, the moment is R c**3 / 12,
+    where c is the chord:
+
+    >>> N = 120 * 20**2 * (np.pi / 4 - 1 / 2)
+    >>> M = ring_moment(N=N, R=120, r=20, rs=16, Uc=0, A=2000, n=8)
+    >>> f"{M / (20 * 2**0.5) ** 3:.3f}"
+    '10.000'
+    """
+    require(n >= 3, "n = {n:g} must be at least 3 bars on a ring", n=n)
+    circle, h = Circle(diameter=2 * r), ring_depth(r=r, rs=rs)
+    B, first_moment = circle._above(h)
+    Mt, most = 0.75 * R * (B * h - first_moment), 0.75 * R * B + Uc
+    require(
+        (N >= -Uc - ROUNDING * most) & (N <= (1 + ROUNDING) * most),
+        "N = {N:g} must be from {least:g} to {most:g}",
+        N=N,
+        least=-Uc,
+        most=most,
+    )
+    # The bars run along a last axis; a ring with fewer than the most has empty places.
+    index, count = np.arange(np.max(n, initial=3)), _per_bar(n)
+    weight = _per_bar(Uc) * (index < count) / count
+    stiffness = _per_bar(MODULUS * 0.0035 / np.maximum(A, 1))
+
+    def moment(turn: float) -> Number:
+        height = _per_bar(rs) * np.cos(2 * np.pi * (index + turn) / count)
+        depth = (_per_bar(r) - height) / _per_bar(h)
+
+        def forces(z: Number) -> tuple[Number, Number, Any]:
+            Bz, Qz = circle._above(z)
+            arm = Bz * h - Qz
+            sigma = where(R * arm > Mt, Mt / where(arm > 0, arm, 1.0), R)
+            shares = stiffness * (1 - depth * _per_bar(_axis_ratio(z / h)))
+            bars = weight * np.minimum(np.maximum(shares, -1), 1)
+            return sigma * Bz, sigma * (Bz * r - Qz), bars
+
+        def surplus(z: Number) -> Number:
+            concrete, _, bars = forces(z)
+            return concrete + bars.sum(axis=-1) - N
+
+        _, concrete_moment, bars = forces(root(surplus, 1e-9 * h, h))
+        return concrete_moment + (bars * height).sum(axis=-1)
+
+    return np.minimum(moment(0), moment(0.5))
+
+
+def _per_bar(value: Number) -> Any:
+    return value[..., None] if isinstance(value, np.ndarray) else value
+
+
+@formula(
+    HA61,
+    "[58], [59]",
+    "Rectangle that stands for a circle",
+    "Sección rectangular asimilada a la circular",
+    r"b,\ h = r\left(1.93 + \frac{A}{9000}\right),"
+    r"\ r\left(1.43 - \frac{A}{18000}\right)",
+    status="conjectured",
+)
+def equivalent_rectangle(*, r: Length, A: SteelStrength) -> tuple[Length, Length]:
+    """Its width and effective depth. Each face takes half the steel.
+
+    >>> [f"{side:.1f}" for side in equivalent_rectangle(r=10, A=1800)]
+    ['21.3', '13.3']
+    """
+    return r * (1.93 + A / 9000), r * (1.43 - A / 18000)

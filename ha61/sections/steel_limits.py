@@ -1,0 +1,60 @@
+# Generated from docs/sections/steel_limits.md: edit the page, then `make tangle`.
+"""Least and most longitudinal steel (3.23.1, 3.24.1)."""
+
+from ha61.core.conditions import Condition
+from ha61.core.dimensions import FORCE
+from ha61.core.kinds import Area, Capacity, ConcreteDesignStrength
+from ha61.core.records import formula
+from ha61.core.sources import HA61
+
+
+@formula(
+    HA61,
+    "3.23.1",
+    "Least tension steel",
+    "Armadura mínima de tracción",
+    r"U \ge 0.04\,R\,B",
+)
+def least_tension_steel(
+    *, U: Capacity, R: ConcreteDesignStrength, B: Area
+) -> Condition:
+    """The worked examples need 3.6 t:
+
+    >>> least_tension_steel(U=4 * u.t, R=125, B=18 * 40).demand / u.t
+    3.6
+    """
+    return Condition(demand=0.04 * R * B, limit=U, unit=FORCE)
+
+
+@formula(
+    HA61,
+    "3.24.1, [17], [47]",
+    "Least compression steel",
+    "Armadura mínima de compresión",
+    r"U \ge 0.05\,N",
+)
+def least_compression_steel(*, U: Capacity, N: Capacity) -> Condition:
+    """For U', and for U when it is compressed too. Worked example 3:
+
+    >>> least_compression_steel(U=4.75 * u.t, N=80 * u.t).demand / u.t
+    4.0
+    """
+    return Condition(demand=0.05 * N, limit=U, unit=FORCE)
+
+
+@formula(
+    HA61,
+    "3.24.1",
+    "Most compression steel",
+    "Armadura máxima de compresión",
+    r"U \le 0.75\,R\,B",
+)
+def most_compression_steel(
+    *, U: Capacity, R: ConcreteDesignStrength, B: Area
+) -> Condition:
+    """The bars may not be stronger than the useful section.
+
+    >>> most_compression_steel(U=24.1 * u.t, R=125, B=18 * 40).limit / u.t
+    67.5
+    """
+    return Condition(demand=U, limit=0.75 * R * B, unit=FORCE)
