@@ -14,22 +14,37 @@ from ha61.core.conditions import Condition
 from ha61.core.errors import AccuracyError, InputError
 from ha61.core.lazy import on_demand
 from ha61.core.records import Formula, formulas
+from ha61.core.reports import Report
 from ha61.core.version import __version__
+from ha61.sections.design import Design, design, design_ring
+from ha61.sections.diagram import InteractionDiagram
+from ha61.sections.section import Section
+from ha61.sections.shapes import Circle, Polygon, Rectangle, Tee
 
 __all__ = [
     "AccuracyError",
     "Bars",
+    "Circle",
     "Citation",
     "Concrete",
     "Condition",
+    "Design",
     "Formula",
     "InputError",
+    "InteractionDiagram",
     "Layer",
+    "Polygon",
+    "Rectangle",
+    "Report",
+    "Section",
     "Steel",
+    "Tee",
     "__version__",
     "bar_options",
     "choose_bars",
     "cite",
+    "design",
+    "design_ring",
     "formulas",
     "units",
 ]
