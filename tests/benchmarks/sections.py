@@ -1,0 +1,97 @@
+"""Sections, beside structuralcodes' fibre integrator."""
+
+import subprocess
+import sys
+import tracemalloc
+from statistics import median
+
+import numpy as np
+
+import ha61
+from tests.benchmarks import Figure, duration, seconds
+from tests.sections.peer import peer_moment, peer_section
+
+RIGHT = [(14, 0), (14, 8), (6, 14), (6, 42), (18, 46), (18, 52)]
+I_BEAM = RIGHT + [(-x, y) for x, y in reversed(RIGHT)]
+SHAPES = {
+    "Rectangle": (lambda: ha61.Rectangle(width=25, depth=52), 50),
+    "T": (
+        lambda: ha61.Tee(flange_width=40, flange_thickness=5, web_width=25, depth=52),
+        50,
+    ),
+    "Polygon": (lambda: ha61.Polygon(points=I_BEAM), 10),
+    "Circle": (lambda: ha61.Circle(diameter=52), 10),
+}
+N = 16e3
+
+
+def section(shape):
+    concrete = ha61.Concrete(characteristic_strength=200)
+    if isinstance(shape, ha61.Circle):
+        ring = ha61.Bars(count=8, diameter=2, offset=5)
+        return ha61.Section(shape, concrete, ring=ring)
+    bottom = ha61.Bars(count=4, diameter=2, offset=5)
+    top = ha61.Bars(count=2, diameter=2, offset=3)
+    return ha61.Section(shape, concrete, bottom=bottom, top=top)
+
+
+def one_section(name):
+    make, target = SHAPES[name]
+    sketch = section(make())._sketch()
+
+    def ours():
+        return section(make()).ultimate_moment(N=N)
+
+    def theirs():
+        peer = peer_section(sketch.outline, 125, sketch.bars, 2300 / 1.2, "fiber")
+        return peer_moment(peer, N)
+
+    gap = theirs() / ours() - 1
+    our_time, their_time = seconds(ours), seconds(theirs)
+    ratio = their_time / our_time
+    measured = f"{duration(our_time)} against {duration(their_time)}: {ratio:.0f} times"
+    figure = Figure(f"{name} (peer {gap:+.1%})", measured, f"{target}", ratio >= target)
+    return figure, their_time
+
+
+def batch(size):
+    draw = np.random.default_rng(0)
+    width, depth = draw.uniform(18, 40, size), draw.uniform(35, 80, size)
+    Rk, count = draw.uniform(130, 300, size), draw.integers(2, 9, size)
+    force = draw.uniform(0, 6e4, size)
+    return lambda: ha61.Section(
+        ha61.Rectangle(width=width, depth=depth),
+        ha61.Concrete(characteristic_strength=Rk),
+        bottom=ha61.Bars(count=count, diameter=2, offset=5),
+        top=ha61.Bars(count=2, diameter=2, offset=3),
+    ).ultimate_moment(N=force)
+
+
+def import_time(module):
+    code = f"import time; t = time.perf_counter(); import {module}; "
+    code += "print(time.perf_counter() - t)"
+    return float(subprocess.check_output([sys.executable, "-c", code]))
+
+
+def run():
+    figures = {name: one_section(name) for name in SHAPES}
+    yield from (figure for figure, _ in figures.values())
+
+    tracemalloc.start()
+    batch(10**6)()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    times = {power: seconds(batch(10**power), 3) for power in (5, 6, 7)}
+    ratio = figures["Rectangle"][1] / (times[6] / 1e6)
+    measured = f"{duration(times[6])}: {ratio:,.0f} times less each"
+    yield Figure("A million rectangles", measured, "30,000", ratio >= 30_000)
+    yield Figure("Their peak memory", f"{peak / 1e6:.0f} MB", "1 GB", peak < 1e9)
+    for power in (6, 7):
+        growth = times[power] / times[power - 1]
+        what = f"From 1e{power - 1} to 1e{power} rectangles"
+        yield Figure(what, f"{growth:.1f} times the time", "about 10", growth < 15)
+
+    pairs = [(import_time("ha61"), import_time("numpy")) for _ in range(15)]
+    ours, theirs = map(median, zip(*pairs, strict=True))
+    measured = f"{duration(ours)} against {duration(theirs)}: {ours / theirs:.2f} times"
+    yield Figure("import ha61, beside numpy", measured, "1.5", ours <= 1.5 * theirs)
