@@ -1,8 +1,6 @@
 # Generated from docs/sections/any_shape.md: edit the page, then `make tangle`.
 """Any symmetric shape (Anejo, graphical method)."""
 
-import numpy as np
-
 from ha61.basis.steel import MODULUS
 from ha61.core.branching import where
 from ha61.core.kinds import (
