@@ -286,8 +286,8 @@ class Actions:
         pairs = self._pairs()
         CM = reduced = self.CM
         if any(P and E for P, E in pairs):
-            rho = loads.reduction(CM=CM) if self.reduction is None else self.reduction
-            reduced = loads.reduced_load_factor(CM=CM, rho=rho)
+            kr = loads.reduction(CM=CM) if self.reduction is None else self.reduction
+            reduced = loads.reduced_load_factor(CM=CM, kr=kr)
         factored = [(P, E, reduced if P and E else CM) for P, E in pairs]
         recipes = [_recipe(P, E, C, C) for P, E, C in factored]
         if not self.always_factor_permanent and anywhere(CM != 1):

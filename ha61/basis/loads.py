@@ -92,7 +92,7 @@ def load_factor(*, consequence: Consequence | Labels) -> LoadFactor:
     "3.7.2",
     "Reduction when all loads act together",
     "Reducción por actuación conjunta de todas las cargas",
-    r"\rho \in \{0.08,\ 0.12,\ 0.16\} \quad (C_M = 1.25,\ 1.40,\ 1.65)",
+    r"k_r \in \{0.08,\ 0.12,\ 0.16\} \quad (C_M = 1.25,\ 1.40,\ 1.65)",
 )
 def reduction(*, CM: LoadFactor) -> Fraction:
     """Zero for a factor that is none of those in 3.7.1.
@@ -100,10 +100,10 @@ def reduction(*, CM: LoadFactor) -> Fraction:
     >>> reduction(CM=1.4), reduction(CM=1.5)
     (0.12, 0.0)
     """
-    rho: Number = 0.0
+    kr: Number = 0.0
     for printed, allowed in {1.25: 0.08, 1.40: 0.12, 1.65: 0.16}.items():
-        rho = where(np.abs(CM - printed) < 1e-6, allowed, rho)
-    return rho
+        kr = where(np.abs(CM - printed) < 1e-6, allowed, kr)
+    return kr
 
 
 @formula(
@@ -111,15 +111,15 @@ def reduction(*, CM: LoadFactor) -> Fraction:
     "3.7.2",
     "Reduced load factor",
     "Coeficiente de mayoración reducido",
-    r"C_{M,r} = (1 - \rho)\,C_M \ge 1",
+    r"C_{M,r} = (1 - k_r)\,C_M \ge 1",
 )
-def reduced_load_factor(*, CM: LoadFactor, rho: Fraction) -> LoadFactor:
-    """The floor is ours, and only a `rho` larger than the code's can reach it.
+def reduced_load_factor(*, CM: LoadFactor, kr: Fraction) -> LoadFactor:
+    """The floor is ours, and only a `kr` larger than the code's can reach it.
 
-    >>> f"{reduced_load_factor(CM=1.25, rho=0.08):.2f}"
+    >>> f"{reduced_load_factor(CM=1.25, kr=0.08):.2f}"
     '1.15'
     """
-    return np.maximum((1 - rho) * CM, 1.0)
+    return np.maximum((1 - kr) * CM, 1.0)
 
 
 UNIT_WEIGHT = 2.5 * u.t / u.m**3

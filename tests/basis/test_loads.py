@@ -11,7 +11,7 @@ from tests.ledger import printed_rows
 def test_each_consequence_has_its_factor_and_its_reduction():
     CM = loads.load_factor(consequence=["minor", "serious", "very_serious"])
     assert CM.tolist() == [1.25, 1.40, 1.65]
-    reduced = loads.reduced_load_factor(CM=CM, rho=loads.reduction(CM=CM))
+    reduced = loads.reduced_load_factor(CM=CM, kr=loads.reduction(CM=CM))
     assert reduced == pytest.approx([1.15, 1.232, 1.386])
 
 
@@ -24,7 +24,7 @@ def test_a_load_factor_is_never_below_one():
     assert loads.factored_load(Fk=-10, CM=1) == -10
     with pytest.raises(InputError, match=r"CM = 0\.99 must be at least 1"):
         loads.factored_load(Fk=10, CM=0.99)
-    reduced = loads.reduced_load_factor(CM=1.25, rho=[0.16, 0.24])
+    reduced = loads.reduced_load_factor(CM=1.25, kr=[0.16, 0.24])
     assert reduced == pytest.approx([1.05, 1])
 
 
