@@ -5,10 +5,13 @@ JOBS ?= 2
 # Named after the content of pyproject.toml, so that a change to it installs again.
 READY := $(VENV)/.ready-$(firstword $(shell cksum pyproject.toml))
 SPHINX := $(BIN)/sphinx-build -q -W --keep-going -c .
+TEX_PACKAGES := latexmk tex-gyre texlive-fonts-recommended texlive-latex-extra texlive-latex-recommended
+# A file from each of the last four.
+TEX_FILES := tgtermes.sty txfonts.sty tabulary.sty fancyvrb.sty
 
 export PYTHONPATH := $(CURDIR):$(CURDIR)/docs/_ext
 
-.PHONY: site page tangle test lint bench clean
+.PHONY: site page pdf tangle test test-install lint pin bench clean
 
 site: $(READY)
 	$(BIN)/python -m book.tangle --check
@@ -23,6 +26,17 @@ page: $(READY)
 	HA61_PAGE=$(P) $(SPHINX) -E -b html docs _build/page
 	@echo "Open file://$(CURDIR)/_build/page/$(P).html"
 
+pdf: $(READY)
+	@command -v latexmk >/dev/null && kpsewhich $(TEX_FILES) >/dev/null || { \
+	    echo "make pdf needs TeX. On Debian or Ubuntu:"; \
+	    echo "    sudo apt-get install $(TEX_PACKAGES)"; \
+	    echo "Elsewhere, install a full TeX Live or MacTeX."; exit 1; }
+	$(BIN)/python -m book.tangle --check
+	$(SPHINX) -j $(JOBS) -b latex -D book_in_print=1 docs _build/latex
+	@cd _build/latex && latexmk -pdf -halt-on-error -interaction=nonstopmode ha61.tex \
+	    >latexmk.out 2>&1 || { grep -A8 '^!' ha61.log; echo "See $$PWD/ha61.log"; exit 1; }
+	@echo "Open file://$(CURDIR)/_build/latex/ha61.pdf"
+
 tangle: $(READY)
 	$(BIN)/python -m book.tangle
 
@@ -35,6 +49,14 @@ lint: $(READY)
 
 test: lint
 	$(BIN)/pytest -q -n $(JOBS)
+
+# Slow, and needs the package index.
+test-install: $(READY)
+	$(BIN)/pytest -q -m install tests/package
+
+# Promise to keep the public names and anchors that are new.
+pin: $(READY)
+	$(BIN)/python -m tests.package.pins
 
 # One of them: make bench B=sections
 bench: $(READY)

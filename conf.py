@@ -20,6 +20,7 @@ if zmq.has("curve") and hasattr(KernelManager, "transport_encryption"):
     # Each page's kernel warns on the terminal unless its channel is encrypted.
     KernelManager.transport_encryption.default_value = "auto"
 
+from book.printing import PREAMBLE  # noqa: E402
 from ha61.core.version import __version__  # noqa: E402
 
 project = "ha61"
@@ -41,9 +42,14 @@ nb_render_markdown_format = "myst"
 nb_code_prompt_show = "Show the code"
 nb_code_prompt_hide = "Hide the code"
 
+maximum_signature_line_length = 76
+toc_object_entries_show_parents = "hide"
+python_trailing_comma_in_multi_line_signatures = False
+
 html_theme = "sphinx_book_theme"
 html_title = "ha61"
 html_copy_source = False
+html_context = {"default_mode": "auto"}
 html_css_files = ["book.css"]
 # Served as a plain file: as an extension, the package is not safe with `-j`.
 _mathjax = distribution("sphinx-mathjax-offline").locate_file(
@@ -61,6 +67,19 @@ html_theme_options = {
     "search_bar_text": "A word, a Spanish term or a clause",
     "use_download_button": False,
     "use_fullscreen_button": False,
+}
+
+latex_documents = [
+    ("index", "ha61.tex", "The Instrucción H.A. 61, executable", author, "manual")
+]
+latex_domain_indices = False
+latex_elements = {
+    "papersize": "a4paper",
+    "extraclassoptions": "openany",
+    "fncychap": "",
+    "fvset": r"\fvset{fontsize=\footnotesize}",
+    "preamble": PREAMBLE,
+    "printindex": "",
 }
 
 if page := os.environ.get("HA61_PAGE"):

@@ -146,3 +146,15 @@ def test_a_fault_fails_the_build_and_names_its_page(book, old, new, complaint):
     assert PAGE in result.stdout
     assert complaint in result.stdout
     assert "Open file://" not in result.stdout
+
+
+def test_a_failing_cell_fails_the_next_build_too(book):
+    book.edit(PAGE, "area(b=5)", "area(b=-5)")
+    assert book.make("tangle", "site").returncode != 0
+    assert "b = -5 must be above 0" in book.make("site").stdout
+
+
+def test_the_pdf_says_what_to_install_when_tex_is_missing(book):
+    result = book.make("pdf", "TEX_FILES=no-such-package.sty")
+    assert result.returncode != 0
+    assert "apt-get install latexmk" in result.stdout

@@ -4,6 +4,7 @@ The prose is written from the finished page, so it holds the cards and the calcu
 numbers. The code cells are the page's own, whole, with their outputs.
 """
 
+import json
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -74,7 +75,11 @@ def write(app: Sphinx, doctree: nodes.document, docname: str) -> None:
         cell.id = f"cell-{index}"
     path = Path(app.outdir, f"{docname}.ipynb")
     path.parent.mkdir(parents=True, exist_ok=True)
-    nbformat.write(nbformat.v4.new_notebook(cells=cells, metadata=metadata), path)
+    text = nbformat.writes(nbformat.v4.new_notebook(cells=cells, metadata=metadata))
+    path.write_text(text, "utf-8")
+    # For docs/_static/notebook.js.
+    script = f"saveNotebook(...{json.dumps([path.name, text])});"
+    Path(f"{path}.js").write_text(script, "utf-8")
 
 
 def add_button(app: Sphinx, docname: str, _: str, context: Any, doctree: Any) -> None:

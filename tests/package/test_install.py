@@ -1,0 +1,65 @@
+"""Installing as a user does, outside the checkout. `make test-install` runs these."""
+
+import json
+import os
+import re
+import subprocess
+import sys
+import tarfile
+import venv
+
+import pytest
+
+from book.pages import ROOT
+
+pytestmark = pytest.mark.install
+
+
+def run(*command, cwd):
+    environment = {k: v for k, v in os.environ.items() if k != "PYTHONPATH"}
+    result = subprocess.run(
+        command, cwd=cwd, env=environment, capture_output=True, encoding="utf-8"
+    )
+    assert result.returncode == 0, result.stdout + result.stderr
+    return result.stdout
+
+
+@pytest.fixture(scope="module")
+def sources(tmp_path_factory):
+    """What to give pip for each way of installing."""
+    folder = tmp_path_factory.mktemp("dist")
+    run(sys.executable, "-m", "build", "--outdir", folder, ROOT, cwd=folder)
+    (wheel,), (sdist,) = folder.glob("*.whl"), folder.glob("*.tar.gz")
+    # A repository of the files as they are now, committed or not.
+    with tarfile.open(sdist) as archive:
+        archive.extractall(folder, filter="data")
+    repository = folder / sdist.name.removesuffix(".tar.gz")
+    (repository / "PKG-INFO").unlink()
+    identity = ["-c", "user.name=test", "-c", "user.email=test@example.invalid"]
+    for command in (["init"], ["add", "."], ["commit", "--no-gpg-sign", "-m", "ha61"]):
+        run("git", *identity, *command, cwd=repository)
+    return {"wheel": wheel, "sdist": sdist, "git": f"git+{repository.as_uri()}"}
+
+
+def readme_example():
+    text = (ROOT / "README.md").read_text("utf-8")
+    return re.search(r"^```(?:python|pycon)\n(.*?)^```", text, re.S | re.M)[1]
+
+
+@pytest.mark.parametrize("way", ["wheel", "sdist", "git"])
+def test_it_installs_with_numpy_and_scipy_alone_and_works(sources, way, tmp_path):
+    venv.create(tmp_path / "env", symlinks=True)
+    python = tmp_path / "env" / "bin" / "python"
+    pip = [sys.executable, "-m", "pip", "--python", python]
+    run(*pip, "install", "--no-compile", sources[way], cwd=tmp_path)
+    installed = json.loads(run(*pip, "list", "--format=json", cwd=tmp_path))
+    assert {package["name"] for package in installed} == {"ha61", "numpy", "scipy"}
+    assert list((tmp_path / "env").glob("lib/*/site-packages/ha61/py.typed"))
+
+    example = readme_example()
+    (tmp_path / "example.txt").write_text(example, "utf-8")
+    runner = ["-m", "doctest"] if ">>>" in example else []
+    run(python, *runner, "example.txt", cwd=tmp_path)
+
+    report = run(python, "-m", "ha61.selftest", cwd=tmp_path)
+    assert re.search(r"[1-9]\d* passed, 0 failed", report)
