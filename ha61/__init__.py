@@ -4,6 +4,7 @@ Forces are in kgf and lengths in cm; `ha61.units` converts.
 """
 
 import sys
+from typing import TYPE_CHECKING
 
 from ha61.basis.bars import Bars, Layer, bar_options, choose_bars
 from ha61.basis.concrete import Concrete
@@ -21,6 +22,9 @@ from ha61.sections.diagram import InteractionDiagram
 from ha61.sections.section import Section
 from ha61.sections.shapes import Circle, Polygon, Rectangle, Tee
 
+if TYPE_CHECKING:
+    from ha61.core.sheets.sheet import Sheet
+
 __all__ = [
     "AccuracyError",
     "Bars",
@@ -37,6 +41,7 @@ __all__ = [
     "Rectangle",
     "Report",
     "Section",
+    "Sheet",
     "Steel",
     "Tee",
     "__version__",
@@ -52,4 +57,4 @@ __all__ = [
 # As with os.path, so that `from ha61.units import m` works too.
 sys.modules["ha61.units"] = units
 
-__getattr__, __dir__ = on_demand(__name__)
+__getattr__, __dir__ = on_demand(__name__, {"Sheet": "core.sheets.sheet"})

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from typing import Any
 
 from ha61.core import dimensions as d
-from ha61.core.kinds import Kind
+from ha61.core.kinds import Kind, Labels
 
 
 def is_model(value: Any) -> bool:
@@ -30,6 +30,14 @@ def unit_of(annotation: Any, own: Any = None) -> d.Unit:
                 settled = kind.unit is d.ANY and isinstance(own, d.Unit)
                 return own if settled else kind.unit
     return d.NUMBER
+
+
+def is_choice(annotation: Any) -> bool:
+    """Whether text so annotated is one of our options, rather than a user's own."""
+    return any(
+        option == Labels or typing.get_origin(option) is typing.Literal
+        for option in options(annotation)
+    )
 
 
 def part_annotations(value: Any, annotation: Any) -> list[Any]:

@@ -113,7 +113,7 @@ def not_checked(rule: Callable[..., Any], missing: str) -> Condition:
         demand=None, limit=None, missing=missing, formula=record_of(rule)
     )
     if (trace := current_trace.get()) is not None:
-        trace.events.append(Call(rule, {}, result, trace.depth))
+        trace.add([Call(rule, {}, result, trace.depth)])
     return result
 
 

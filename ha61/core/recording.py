@@ -2,7 +2,7 @@
 
 import contextlib
 import inspect
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextvars import ContextVar
 from typing import Any, NamedTuple
 
@@ -30,6 +30,9 @@ class Trace:
         self.events: list[Call | Heading] = []
         self.depth = depth
 
+    def add(self, events: Iterable[Call | Heading]) -> None:
+        self.events.extend(events)
+
 
 current_trace: ContextVar[Trace | None] = ContextVar("trace", default=None)
 
@@ -56,7 +59,7 @@ class Steps:
 
     def commit(self, wrapper: Any, result: Any) -> Any:
         call = Call(wrapper, self.inputs.arguments, result, self.outer.depth)
-        self.outer.events.extend([*self.inner.events, call])
+        self.outer.add([*self.inner.events, call])
         return self._apart(result)
 
     def _apart(self, value: Any) -> Any:
@@ -93,4 +96,4 @@ def unrecorded() -> Iterator[None]:
 def heading(english: str, spanish: str) -> None:
     """Start a new part of the sheet, if one is being recorded."""
     if (trace := current_trace.get()) is not None:
-        trace.events.append(Heading(english, spanish))
+        trace.add([Heading(english, spanish)])

@@ -29,7 +29,8 @@ def doctest_run(module_name):
     run, trace = Run([], []), Trace()
     with pytest.MonkeyPatch.context() as patch:
         for cls in vars(module).values():
-            if hasattr(cls, "_with_units") and cls.__module__ == module_name:
+            is_model = isinstance(cls, type) and hasattr(cls, "_with_units")
+            if is_model and cls.__module__ == module_name:
                 patch.setattr(cls, "__post_init__", _noting(cls.__post_init__, run))
         token = current_trace.set(trace)
         try:

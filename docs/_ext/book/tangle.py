@@ -1,6 +1,7 @@
 """Tangling the `export` cells of docs/X/Y.md into ha61/X/Y.py.
 
-`python -m book.tangle [page ...]` formats the cells and writes the modules.
+`python -m book.tangle [page ...]` formats the cells and writes the modules,
+and beside the sheets the MathML of their formulas.
 With `--check` it writes nothing, and fails on a module that is stale.
 """
 
@@ -10,6 +11,7 @@ import sys
 import textwrap
 from pathlib import Path
 
+from book import mathml
 from book.cells import formatted
 from book.pages import DOCS, ROOT, Cell, all_pages, code_cells, name_of, title_of
 
@@ -66,6 +68,10 @@ def _modules() -> set[Path]:
 
 def stale() -> list[str]:
     wanted = {page: text for page in all_pages() if (text := tangled(page))}
+    return _stale_modules(wanted) or _stale_mathml(list(wanted))
+
+
+def _stale_modules(wanted: dict[Path, str]) -> list[str]:
     return [
         f"{name_of(page)}: {name_of(module)} is stale; run `make tangle`"
         for page, text in wanted.items()
@@ -77,8 +83,31 @@ def stale() -> list[str]:
     ]
 
 
-def write_if_changed(path: Path, text: str) -> None:
-    if not path.exists() or path.read_text("utf-8") != text:
+def _stale_mathml(pages: list[Path]) -> list[str]:
+    return [
+        f"{name_of(page)}: the MathML for its sheets, {name_of(store)}, is stale; "
+        "run `make tangle` and commit that file"
+        for page in pages
+        if _text_of(store := mathml.store_of(page)) != mathml.stored(page)
+    ] + [
+        f"{name_of(store)}: no page has these formulas; run `make tangle`"
+        for store in _orphans(pages)
+    ]
+
+
+def _orphans(pages: list[Path]) -> list[Path]:
+    return sorted(set(mathml.STORE.rglob("*.json")) - set(map(mathml.store_of, pages)))
+
+
+def _text_of(path: Path) -> str | None:
+    return path.read_text("utf-8") if path.exists() else None
+
+
+def write_if_changed(path: Path, text: str | None) -> None:
+    if text is None:
+        path.unlink(missing_ok=True)
+    elif _text_of(path) != text:
+        path.parent.mkdir(parents=True, exist_ok=True)
         path.write_text(text, "utf-8")
         print("wrote", name_of(path))
 
@@ -90,10 +119,16 @@ def main() -> None:
     arguments = parser.parse_args()
     if arguments.check:
         sys.exit("\n".join(stale()) or 0)
+    exporting = []
     for page, text in formatted(arguments.pages or all_pages()).items():
         write_if_changed(page, text)
         if code := tangled(page):
             write_if_changed(module_of(page), code)
+            exporting.append(page)
+    for page in exporting:
+        write_if_changed(mathml.store_of(page), mathml.stored(page))
+    for store in [] if arguments.pages else _orphans(exporting):
+        store.unlink()
 
 
 if __name__ == "__main__":

@@ -1,0 +1,65 @@
+"""A section's sketch set to scale on paper, with its dimensions and labels."""
+
+from typing import Any
+
+import numpy as np
+
+from ha61.core import dimensions as d
+from ha61.core.sheets.document import Drawing, Label, Point
+from ha61.core.sheets.values import has_fields
+from ha61.core.sheets.wording import Wording
+from ha61.core.sketches import Sketch
+
+TEXT_HEIGHT = 3.0
+_LARGEST = (70.0, 44.0)
+_LEFT, _BELOW, _GAP, _TICK = 24.0, 11.0, 4.0, 0.9
+
+
+def sketch_in(value: Any) -> Sketch | None:
+    """The sketch of a model, or of the first of its fields that has one."""
+    if hasattr(value, "_sketch"):
+        return value._sketch()
+    fields = getattr(value, "__dict__", {}).values() if has_fields(value) else ()
+    return next(filter(None, map(sketch_in, fields)), None)
+
+
+def drawing_of(say: Wording, sketch: Sketch) -> Drawing:
+    corner = np.min(sketch.outline, axis=0)
+    width, depth = np.max(sketch.outline, axis=0) - corner
+    scale = min(_LARGEST[0] / width, _LARGEST[1] / depth)
+    right, top = _LEFT + width * scale, _BELOW + depth * scale
+
+    def at(x: float, y: float) -> Point:
+        return _LEFT + (x - corner[0]) * scale, _BELOW + (y - corner[1]) * scale
+
+    side, under = _LEFT - _GAP, _BELOW - _GAP
+    rules = _dimension((side, _BELOW), (side, top))
+    rules += _dimension((_LEFT, under), (right, under))
+    labels = [
+        Label((side - 1.5, (_BELOW + top) / 2), say.measure(depth, d.LENGTH), "end"),
+        Label(((_LEFT + right) / 2, under - 3), say.measure(width, d.LENGTH), "middle"),
+    ]
+    level = -np.inf
+    for y, text in sorted(sketch.notes):
+        # Labels of layers that lie close together are moved up clear of each other.
+        level = max(at(0, y)[1], level + 1.25 * TEXT_HEIGHT)
+        rules.append(((right + 1, at(0, y)[1]), (right + _GAP, level)))
+        labels.append(Label((right + _GAP + 1, level), say.decimals(text), "start"))
+    longest = max((len(text) for _, text in sketch.notes), default=0)
+    return Drawing(
+        title=say.say("Cross-section"),
+        size=(
+            right + max(_LEFT, 6 + 0.65 * TEXT_HEIGHT * longest),
+            max(top, level) + 3,
+        ),
+        outline=[at(*point) for point in sketch.outline],
+        bars=[(at(x, y), max(size * scale / 2, 0.35)) for x, y, size in sketch.bars],
+        strips=[(at(-long / 2, y), at(long / 2, y)) for y, long in sketch.strips],
+        rules=rules,
+        labels=labels,
+    )
+
+
+def _dimension(start: Point, end: Point) -> list[tuple[Point, Point]]:
+    ticks = [((x - _TICK, y - _TICK), (x + _TICK, y + _TICK)) for x, y in (start, end)]
+    return [(start, end), *ticks]

@@ -1,0 +1,42 @@
+"""A drawing as SVG, on one line, for HTML and Markdown."""
+
+import html
+
+from ha61.core.plotting import CONCRETE, GREY, INK
+from ha61.core.sheets.document import Drawing, Point
+from ha61.core.sheets.drawing import TEXT_HEIGHT
+
+
+def svg(drawing: Drawing) -> str:
+    width, height = drawing.size
+
+    def point(at: Point) -> str:
+        return f"{at[0]:.2f},{height - at[1]:.2f}"
+
+    def lines(ends: list[tuple[Point, Point]], colour: str, thickness: float) -> str:
+        path = "".join(f"M{point(a)}L{point(b)}" for a, b in ends)
+        return f'<path d="{path}" stroke="{colour}" stroke-width="{thickness}"/>'
+
+    parts = [
+        f'<rect width="{width:.1f}" height="{height:.1f}" fill="#fff"/>',
+        f'<polygon points="{" ".join(map(point, drawing.outline))}" '
+        f'fill="{CONCRETE}" stroke="{INK}" stroke-width="0.3"/>',
+        lines(drawing.strips, INK, 0.9),
+        lines(drawing.rules, GREY, 0.2),
+    ]
+    parts += [
+        f'<circle cx="{x:.2f}" cy="{height - y:.2f}" r="{radius:.2f}"/>'
+        for (x, y), radius in drawing.bars
+    ]
+    parts += [
+        f'<text x="{x:.2f}" y="{height - y + TEXT_HEIGHT / 3:.2f}" '
+        f'text-anchor="{anchor}">{html.escape(text)}</text>'
+        for (x, y), text, anchor in drawing.labels
+    ]
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg" '
+        f'viewBox="0 0 {width:.1f} {height:.1f}" '
+        f'role="img" aria-label="{html.escape(drawing.title)}" '
+        f'width="{width:.1f}mm" height="{height:.1f}mm" fill="{INK}" '
+        f'font-family="sans-serif" font-size="{TEXT_HEIGHT}">{"".join(parts)}</svg>'
+    )

@@ -1,0 +1,79 @@
+"""A document as Markdown, with pipe tables and `$` maths."""
+
+import re
+
+from ha61.core.sheets import document as doc
+from ha61.core.sheets.svg import svg
+
+# Entities for what some dialect would still read as markup after a backslash.
+_ESCAPES = str.maketrans(
+    {c: "\\" + c for c in "`*_#|~^{}$"}
+    | {"\\": "&#92;", "&": "&amp;", "<": "&lt;", ">": "&gt;", "@": "&#64;"}
+    | {"[": "&#91;", "]": "&#93;", "\n": "<br>"}
+)
+
+
+def markdown(document: doc.Document) -> str:
+    blocks = [f"# {_inline(document.title)}", *map(_block, document.blocks)]
+    return "\n\n".join(blocks) + "\n"
+
+
+def _inline(part: doc.Inline) -> str:
+    match part:
+        case doc.Maths():
+            return f"${part.tex}$"
+        case doc.Mark():
+            return f"**({_inline(part.text)})**"
+        case doc.Strong(text):
+            return f"**{_inline(text.rstrip())}**" + " " * text.endswith(" ")
+    text = doc.printable(part).translate(_ESCAPES)
+    # Nor may an address turn into a link, or a word between colons into an emoji.
+    return re.sub(r":(?=[/\w:])|(?<=www)\.", _entity, text)
+
+
+def _entity(found: re.Match[str]) -> str:
+    return f"&#{ord(found[0])};"
+
+
+def _text(text: doc.Text) -> str:
+    return "".join(map(_inline, text))
+
+
+def _block(block: doc.Block) -> str:
+    match block:
+        case doc.Heading(text, level):
+            return f"{'#' * (level + 1)} {_inline(text)}"
+        case doc.Paragraph(text):
+            # A paragraph must not start as a list, a rule or a block of code would.
+            line = re.sub(r"^(\d+)([.)])(?= |$)", r"\1\\\2", _text(text).lstrip())
+            return re.sub(r"^[-+=%:(]", _entity, line)
+        case doc.Items(items):
+            return "\n".join(f"- {_text(item)}" for item in items)
+        case doc.Grid():
+            return _grid(block)
+        case doc.Drawing():
+            return f"<div>{svg(block)}</div>"
+    return _step(block)
+
+
+def _grid(grid: doc.Grid) -> str:
+    lines = [
+        [_inline(title) for title in grid.header] or [""] * len(grid.align),
+        ["---:" if align == "r" else "---" for align in grid.align],
+        *([_text(cell) for cell in row] for row in grid.rows),
+    ]
+    return "\n".join("| " + " | ".join(line) + " |" for line in lines)
+
+
+def _step(step: doc.Step) -> str:
+    marks = "".join(f" {_inline(mark)}" for mark in step.marks)
+    head = f"**{step.number}. {_inline(step.title)}** — {_inline(step.clause)}{marks}"
+    lines = [r" \qquad ".join(piece.tex for piece in line) for line in step.formula]
+    paragraphs = [
+        head,
+        *(f"$$\n{line}\n$$" for line in lines),
+        _text(doc.joined(step.inputs)),
+        f"→ {_text(step.result)}",
+        _text(step.aside),
+    ]
+    return "\n\n".join(filter(None, paragraphs))

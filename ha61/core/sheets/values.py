@@ -1,0 +1,167 @@
+"""Arguments, dataclasses and results as text and as rows of a table."""
+
+import collections
+import dataclasses
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+import numpy as np
+
+from ha61.core import dimensions as d
+from ha61.core.annotations import is_choice, part_annotations, unit_of
+from ha61.core.conditions import Condition
+from ha61.core.sheets.document import Strong, Text, joined
+from ha61.core.sheets.symbols import symbol_of
+from ha61.core.sheets.verdicts import comparison
+from ha61.core.sheets.wording import LISTED, Wording, sentence, word_list
+
+Entry = tuple[str, Any, Any]
+"""A name, its value and its annotation."""
+
+
+def is_number(value: Any) -> bool:
+    numeric = isinstance(value, int | float | np.generic | np.ndarray)
+    return numeric and np.asarray(value).dtype.kind in "fiu"
+
+
+def has_fields(value: Any) -> bool:
+    is_instance = dataclasses.is_dataclass(value) and not isinstance(value, type)
+    return is_instance or hasattr(value, "_fields")
+
+
+def is_given(value: Any) -> bool:
+    return not (value is None or (isinstance(value, str | tuple | dict) and not value))
+
+
+def entries(say: Wording, value: Any) -> list[Entry]:
+    """The public fields that hold something."""
+    if dataclasses.is_dataclass(value):
+        declared = [(field.name, field.type) for field in dataclasses.fields(value)]
+    else:
+        declared = list(zip(value._fields, part_annotations(value, None), strict=True))
+    # A dataclass with a name in each language shows one of them.
+    other = say.either("spanish", "name") if hasattr(value, "spanish") else ""
+    return [
+        (name, getattr(value, name), annotation)
+        for name, annotation in declared
+        if name[0] != "_" and name != other and is_given(getattr(value, name))
+    ]
+
+
+def label(say: Wording, name: str, tex: str = "", owner: str = "") -> Text:
+    """The argument's symbol, or its name in words."""
+    is_word = name in word_list()["spanish"] and not tex
+    symbol = None if is_word else symbol_of(name, tex)
+    return (say.maths(symbol),) if symbol else (say.term(name, owner),)
+
+
+def assignment(say: Wording, entry: Entry, tex: str = "", owner: str = "") -> Text:
+    name, value, annotation = entry
+    start = label(say, name, tex, owner)
+    sign = "\u00a0= " if is_number(value) or not isinstance(start[0], str) else ": "
+    return (*start, sign, *text_of(say, value, annotation))
+
+
+def text_of(say: Wording, value: Any, annotation: Any = None) -> Text:
+    if is_number(value):
+        return (say.measure(value, unit_of(annotation)),)
+    if isinstance(value, str | bool | np.generic | np.ndarray):
+        return (_labels(say, np.asarray(value), is_choice(annotation)),)
+    if isinstance(value, Condition):
+        return comparison(say, value)
+    if has_fields(value):
+        return _inline(say, value)
+    if isinstance(value, Mapping):
+        parts = zip(value.items(), part_annotations(value, annotation), strict=True)
+        return joined((f"{key}: ", *text_of(say, v, a)) for (key, v), a in parts)
+    if isinstance(value, list | tuple):
+        return _listed(say, value, annotation)
+    return ("—" if value is None else _foreign(say, value),)
+
+
+def _labels(say: Wording, labels: Any, ours: bool) -> str:
+    """Flags and options are translated; any other text is the user's own."""
+
+    def word(item: Any) -> str:
+        if isinstance(item, bool):
+            return say.say("yes" if item else "no")
+        return say.term(item, "option") if ours else str(item)
+
+    words = [word(item) for item in labels.ravel().tolist()]
+    if labels.ndim == 0:
+        return words[0]
+    if labels.size > LISTED:
+        counts = collections.Counter(words).most_common()
+        words = [f"{w} ×{n}" for w, n in counts[:LISTED]] + ["…"] * (
+            len(counts) > LISTED
+        )
+    return "[" + "; ".join(words) + "]"
+
+
+def _listed(say: Wording, items: Any, annotation: Any) -> Text:
+    parts = part_annotations(items, annotation)
+    if all(type(item) is float for item in items) and len(set(map(id, parts))) == 1:
+        return (say.measure(items, unit_of(parts[0])),)
+    texts = [
+        text_of(say, *pair) for pair in zip(items[: 4 * LISTED], parts, strict=False)
+    ]
+    if len(items) > len(texts):
+        texts.append((f"… ({say.say('{n} values', n=len(items))})",))
+    return texts[0] if len(texts) == 1 else ("[", *joined(texts), "]")
+
+
+def _inline(say: Wording, value: Any, after: str = "") -> Text:
+    """With the name of its class, unless the label it comes `after` has said that."""
+    owner = type(value).__name__
+    fields = [
+        (say.term(entry[0], owner),)
+        if entry[1] is True
+        else assignment(say, entry, owner=owner)
+        for entry in entries(say, value)
+        if entry[1] is not False
+    ]
+    if say.term(owner) in after:
+        return joined(fields)
+    return (say.term(owner), " (", *joined(fields), ")")
+
+
+def _foreign(say: Wording, value: Any) -> str:
+    """A SciPy distribution or a function, by the name it has in Python."""
+    if hasattr(value, "dist") and hasattr(value, "kwds"):
+        given = [say.measure(v, d.NUMBER) for v in value.args]
+        given += [f"{k} = {say.measure(v, d.NUMBER)}" for k, v in value.kwds.items()]
+        return f"{value.dist.name}({'; '.join(given)})"
+    if hasattr(value, "__array__") and is_number(array := np.asarray(value)):
+        return say.measure(array, d.NUMBER)
+    if hasattr(value, "icdf"):
+        return say.decimals(str(value).replace(",", ";"))
+    return getattr(value, "__name__", type(value).__name__)
+
+
+def rows(
+    say: Wording, found: list[Entry], owner: str = ""
+) -> Iterator[tuple[Text, Text]]:
+    """A row for each entry. A dataclass that can be drawn gets rows of its own."""
+    for name, value, annotation in found:
+        start = label(say, name, owner=owner)
+        start = (sentence(start[0]),) if isinstance(start[0], str) else start
+        if hasattr(value, "_sketch"):
+            yield (Strong(sentence(say.term(name, owner))),), ()
+            for inner, text in rows(say, entries(say, value), type(value).__name__):
+                yield ("\u2003", *inner), text
+        elif isinstance(value, list | tuple) and any(map(_is_dataclass, value)):
+            for index, item in enumerate(value):
+                yield (() if index else start), text_of(say, item)
+        elif isinstance(value, Mapping):
+            yield start, ()
+            parts = part_annotations(value, annotation)
+            for (key, item), part in zip(value.items(), parts, strict=True):
+                yield (f"\u2003{key}",), text_of(say, item, part)
+        elif has_fields(value) and not isinstance(value, Condition):
+            yield start, _inline(say, value, after=say.term(name, owner))
+        else:
+            yield start, text_of(say, value, annotation)
+
+
+def _is_dataclass(value: Any) -> bool:
+    return dataclasses.is_dataclass(value)

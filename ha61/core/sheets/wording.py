@@ -1,0 +1,109 @@
+"""Words and numbers in one language and one system of units."""
+
+import dataclasses
+import functools
+import re
+import tomllib
+from pathlib import Path
+from typing import Any, Literal
+
+import numpy as np
+
+from ha61.core import dimensions as d
+from ha61.core.records import Formula
+from ha61.core.sheets.document import Maths
+from ha61.core.sheets.formulas import with_decimal_commas
+from ha61.core.tables import System, figure
+
+Language = Literal["en", "es"]
+
+LISTED = 12
+"""A longer array is given by its range."""
+
+_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+@functools.cache
+def word_list() -> dict[str, dict[str, str]]:
+    return tomllib.loads(Path(__file__).with_name("words.toml").read_text("utf-8"))
+
+
+@dataclasses.dataclass(frozen=True)
+class Wording:
+    language: Language
+    units: System
+
+    @property
+    def spanish(self) -> bool:
+        return self.language == "es"
+
+    def either(self, english: str, spanish: str) -> str:
+        return spanish if self.spanish else english
+
+    def say(self, phrase: str, /, **values: Any) -> str:
+        """One of the sheet's own phrases."""
+        return self.either(phrase, word_list()["phrases"][phrase]).format(**values)
+
+    def term(self, name: str, owner: str = "") -> str:
+        """A Python name as words. One that the list lacks stays a Python name."""
+        words = word_list()[self.either("english", "spanish")]
+        if found := words.get(f"{owner}.{name}", words.get(name)):
+            return found
+        spaced = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])|_", " ", name).strip()
+        return self.either(spaced.lower() if name[1:2].islower() else spaced, name)
+
+    def needs(self, missing: str) -> str:
+        """The arguments that a rule lacked, which the user must know by name."""
+        if not self.spanish:
+            return missing
+        if missing in word_list()["needs"]:
+            return word_list()["needs"][missing]
+        joints = {"and": "y", "or": "o"}
+        return re.sub(r"\w+", lambda w: joints.get(w[0]) or self.term(w[0]), missing)
+
+    def title(self, record: Formula, place: tuple[str, str] | None = None) -> str:
+        title = self.either(record.title, record.spanish)
+        return f"{title} ({self.either(*place)})" if place else title
+
+    def source(self, text: str) -> str:
+        """A clause or a reference, in which a word or two may be English."""
+        if self.spanish:
+            for english, spanish in word_list()["sources"].items():
+                text = re.sub(rf"\b{english}\b", spanish, text)
+        return text
+
+    def decimals(self, text: str) -> str:
+        return re.sub(r"(?<=\d)\.(?=\d)", ",", text) if self.spanish else text
+
+    def maths(self, maths: Maths) -> Maths:
+        return with_decimal_commas(maths) if self.spanish else maths
+
+    def number(self, value: float, digits: int = 4) -> str:
+        # A probability of 0.99999 is not certainty, nor a ratio of 1.00001 a pass.
+        while figure(value, digits) == "1" and abs(value - 1) > 1e-9:
+            digits += 1
+        mantissa, _, power = figure(value, digits).partition("e")
+        times = f"×10{str(int(power)).translate(_RAISED)}" if power else ""
+        return self.decimals(mantissa).replace("-", "−") + times
+
+    def unit(self, unit: d.Unit) -> tuple[str, float]:
+        label, size = unit.book if self.units == "book" else unit.si
+        return (self.say("years") if unit is d.YEARS else label), size
+
+    def measure(self, value: Any, unit: d.Unit, digits: int = 4) -> str:
+        label, size = self.unit(unit)
+        text = self._numbers(np.asarray(value, dtype=float) / size, digits)
+        return text + "\u00a0" * (label not in ("", "°")) + label
+
+    def _numbers(self, array: Any, digits: int) -> str:
+        if array.ndim == 0:
+            return self.number(float(array), digits)
+        if array.size <= (LISTED if array.ndim == 1 else 2 * LISTED):
+            return "[" + "; ".join(self._numbers(row, digits) for row in array) + "]"
+        low, high = self.number(array.min(), digits), self.number(array.max(), digits)
+        span = low if low == high else f"{low} … {high}"
+        return f"[{span} ({self.say('{n} values', n=array.size)})]"
+
+
+def sentence(text: str) -> str:
+    return text[:1].upper() + text[1:]

@@ -1,0 +1,115 @@
+"""Every chapter's doctests as sheets, and every name of the package in Spanish."""
+
+import ast
+import re
+from pathlib import Path
+from xml.etree import ElementTree
+
+import pytest
+
+import ha61
+from ha61.core.recording import current_trace
+from ha61.core.records import chapter_modules
+from ha61.core.sheets import formulas, wording
+from ha61.core.sheets.wording import Wording, word_list
+from tests.core import tex
+from tests.core.doctest_calls import doctest_run
+from tests.core.sheets.reading import text_of
+from tests.core.sheets.vocabulary import names_in, public_members
+
+ENGLISH = re.compile(
+    r"\b(the|of|and|or|with|for|from|is|not|by|in|steel|concrete|bars?|check|section"
+    r"|passes|fails|needs|table|yes|true|false|none|top|bottom|[a-z]+_[a-z_]{3,})\b",
+    re.IGNORECASE,
+)
+MEND = "add these to ha61/core/sheets/words.toml"
+
+
+def sheet_of(modules):
+    with ha61.Sheet() as sheet:
+        for module in modules:
+            current_trace.get().add(doctest_run(module).events)
+    return sheet
+
+
+@pytest.mark.parametrize("module", chapter_modules())
+def test_a_spanish_sheet_has_no_english(module):
+    text = text_of(sheet_of([module]), language="es", units="SI")
+    text = text.partition("Referencias")[0]
+    found = [
+        text[max(m.start() - 30, 0) : m.end() + 30] for m in ENGLISH.finditer(text)
+    ]
+    assert not found
+    assert "\\" not in text
+
+
+def test_every_formula_and_step_compiles_within_the_page(tmp_path):
+    source = sheet_of(chapter_modules()).latex(language="es", units="SI")
+    unused = (
+        rf"\piece{{{Wording('es', 'SI').maths(piece).tex}}}\par"
+        for record in ha61.formulas()
+        for line in formulas.typeset(record)
+        for piece in line
+    )
+    source = source.replace(r"\end{document}", "\n".join(unused) + r"\end{document}")
+    (tmp_path / "all.tex").write_text(source, "utf-8")
+    assert r"\glyph{" not in source.partition(r"\begin{document}")[2]
+    log = tex.run("pdflatex", tmp_path, "all")
+    assert not re.findall(r"Missing character.*|Overfull \\hbox \(\d{2,}.*", log)
+
+
+def test_every_formula_has_mathml_that_agrees_with_its_tex_in_spanish():
+    for record in ha61.formulas():
+        for line in formulas.typeset(record):
+            for piece in map(formulas.with_decimal_commas, line):
+                text = "".join(
+                    ElementTree.fromstring(f"<m>{piece.mathml}</m>").itertext()
+                )
+                assert "\\" not in text, record
+                assert not re.search(r"\d\.\d", text + piece.tex), record
+                assert text.count(";") == len(re.findall(r"(?<!\\);", piece.tex)), (
+                    record
+                )
+
+
+def test_every_name_has_its_spanish():
+    spanish = word_list()["spanish"]
+    lacking = {
+        name
+        for member in public_members()
+        for owner, name in names_in(member)
+        if name not in spanish and f"{owner}.{name}" not in spanish
+    }
+    assert not lacking, MEND
+
+
+def test_the_names_include_fields_options_and_methods():
+    assert {
+        ("", "Section"),
+        ("Section", "bottom"),
+        ("Section", "ultimate_moment"),
+        ("ultimate_moment", "compressed"),
+        ("option", "top"),
+    } <= set(names_in(ha61.Section))
+
+
+def calls_in(folder, name):
+    for path in folder.rglob("*.py"):
+        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+            if isinstance(node, ast.Call) and ast.unparse(node.func).endswith(name):
+                yield node
+
+
+def constants(node):
+    branches = (node.body, node.orelse) if isinstance(node, ast.IfExp) else (node,)
+    return [branch.value for branch in branches if isinstance(branch, ast.Constant)]
+
+
+def test_every_phrase_and_every_lack_has_its_spanish():
+    folder = Path(wording.__file__).parent
+    phrases = {p for call in calls_in(folder, ".say") for p in constants(call.args[0])}
+    assert len(phrases) > 20
+    assert not phrases - set(word_list()["phrases"]), MEND
+    for call in calls_in(folder.parents[1], "not_checked"):
+        for missing in constants(call.args[-1]):
+            assert not ENGLISH.search(Wording("es", "SI").needs(missing)), MEND
