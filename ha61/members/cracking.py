@@ -156,7 +156,6 @@ def greatest_area(
     "Condición de fisuración",
     r"B_f \le B_{f,\max}\,\frac{U}{U_n}",
     status="derived",
-    recommendation=True,
 )
 def cracking_condition(
     *, Bf: Area, Bf_max: Area, U: PositiveForce, Un: Capacity
@@ -176,7 +175,6 @@ def cracking_condition(
     "Cracking, exempt by spacing",
     "Fisuración, exención por separación",
     r"\frac{b}{n} \le k\,\min\left(1,\ \frac{3500}{A}\right)",
-    recommendation=True,
 )
 def spacing_exemption(
     *,
@@ -223,7 +221,6 @@ def tight_offset(*, n: Count, n1: Count, diameter: BarDiameter) -> Length:
     "Cracking, plain bars exempt by diameter",
     "Fisuración, exención por diámetro de barras lisas",
     r"\phi_{\mathrm{mm}} \le c\,\sqrt{R}, \qquad c \in \{2.25,\ 1.5,\ 0.75\}",
-    recommendation=True,
 )
 def plain_diameter_exemption(
     *, diameter: BarDiameter, R: ConcreteDesignStrength, environment: Environment
@@ -245,7 +242,6 @@ def plain_diameter_exemption(
     "Fisuración, exención por diámetro de barras de alta adherencia",
     r"\phi_{\mathrm{mm}} \le \left(\frac{c}{A}\right)^2\sqrt{R},"
     r" \qquad c \in \{3600,\ 3000,\ 2100\}",
-    recommendation=True,
 )
 def high_bond_diameter_exemption(
     *,
