@@ -6,33 +6,44 @@ Forces are in kgf and lengths in cm; `ha61.units` converts.
 import sys
 from typing import TYPE_CHECKING
 
-from ha61.basis.bars import Bars, Layer, bar_options, choose_bars
-from ha61.basis.concrete import Concrete
-from ha61.basis.steel import Steel
 from ha61.core import units
-from ha61.core.citations import Citation, cite
-from ha61.core.conditions import Condition
-from ha61.core.errors import AccuracyError, InputError
 from ha61.core.lazy import on_demand
-from ha61.core.records import Formula, formulas
-from ha61.core.reports import Report
 from ha61.core.version import __version__
-from ha61.sections.design import Design, design, design_ring
-from ha61.sections.diagram import InteractionDiagram
-from ha61.sections.section import Section
-from ha61.sections.shapes import Circle, Polygon, Rectangle, Tee
 
 if TYPE_CHECKING:
+    from ha61.basis.bars import Bars, Layer, bar_options, choose_bars
+    from ha61.basis.combinations import Actions, Combination, Forces
+    from ha61.basis.concrete import Concrete
+    from ha61.basis.steel import Steel
+    from ha61.core.citations import Citation, cite
+    from ha61.core.conditions import Condition
+    from ha61.core.errors import AccuracyError, InputError
+    from ha61.core.records import Formula, formulas
+    from ha61.core.reports import Report
     from ha61.core.sheets.sheet import Sheet
+    from ha61.members.beam import Beam
+    from ha61.members.column import Column
+    from ha61.members.spirals import Spiral
+    from ha61.members.stirrups import BentBars, Stirrups
+    from ha61.sections.design import Design, design, design_ring
+    from ha61.sections.diagram import InteractionDiagram
+    from ha61.sections.section import Section
+    from ha61.sections.shapes import Circle, Polygon, Rectangle, Tee
 
 __all__ = [
     "AccuracyError",
+    "Actions",
     "Bars",
+    "Beam",
+    "BentBars",
     "Circle",
     "Citation",
+    "Column",
+    "Combination",
     "Concrete",
     "Condition",
     "Design",
+    "Forces",
     "Formula",
     "InputError",
     "InteractionDiagram",
@@ -42,7 +53,9 @@ __all__ = [
     "Report",
     "Section",
     "Sheet",
+    "Spiral",
     "Steel",
+    "Stirrups",
     "Tee",
     "__version__",
     "bar_options",
@@ -57,4 +70,27 @@ __all__ = [
 # As with os.path, so that `from ha61.units import m` works too.
 sys.modules["ha61.units"] = units
 
-__getattr__, __dir__ = on_demand(__name__, {"Sheet": "core.sheets.sheet"})
+_NAMES = {
+    "basis.bars": ("Bars", "Layer", "bar_options", "choose_bars"),
+    "basis.combinations": ("Actions", "Combination", "Forces"),
+    "basis.concrete": ("Concrete",),
+    "basis.steel": ("Steel",),
+    "core.citations": ("Citation", "cite"),
+    "core.conditions": ("Condition",),
+    "core.errors": ("AccuracyError", "InputError"),
+    "core.records": ("Formula", "formulas"),
+    "core.reports": ("Report",),
+    "core.sheets.sheet": ("Sheet",),
+    "members.beam": ("Beam",),
+    "members.column": ("Column",),
+    "members.spirals": ("Spiral",),
+    "members.stirrups": ("BentBars", "Stirrups"),
+    "sections.design": ("Design", "design", "design_ring"),
+    "sections.diagram": ("InteractionDiagram",),
+    "sections.section": ("Section",),
+    "sections.shapes": ("Circle", "Polygon", "Rectangle", "Tee"),
+}
+
+__getattr__, __dir__ = on_demand(
+    __name__, {name: module for module, names in _NAMES.items() for name in names}
+)

@@ -43,4 +43,5 @@ def pick(table: Mapping[Any, Any], key: Any) -> Any:
     """`table[key]`, where `key` may be an array of keys that were already checked."""
     if not isinstance(key, np.ndarray):
         return table[key]
-    return np.select([key == label for label in table], list(table.values()))
+    values = list(table.values())
+    return np.select([key == label for label in table], values, values[0])

@@ -4,12 +4,13 @@ import dataclasses
 import functools
 import html
 from collections.abc import Iterable
-from typing import Any
+from typing import Annotated, Any
 
 import numpy as np
 
 from ha61.core.boundary import model
 from ha61.core.conditions import Condition
+from ha61.core.dimensions import FORCE, MOMENT
 from ha61.core.errors import InputError, anywhere
 from ha61.core.kinds import Flag, Labels, Utilisation
 from ha61.core.tables import System, Table, measure
@@ -22,13 +23,15 @@ class Report:
     """The result of checking a section or a member, or a batch of them.
 
     `utilisation` is strength alone: the actions over the most that could be carried.
-    Recommendations are listed but do not enter the verdict. `report[name]` or
-    `report[function]` is one condition.
+    For a member, `combination` names the actions that give it. Recommendations are
+    listed but do not enter the verdict. `report[name]` or `report[function]` is one
+    condition.
     """
 
     _: dataclasses.KW_ONLY
     conditions: tuple[Condition, ...]
     utilisation: Utilisation
+    combination: Annotated[str | Labels, "one name, or one for each member"] = ""
 
     @functools.cached_property
     def _obligations(self) -> list[Condition]:
@@ -57,10 +60,16 @@ class Report:
 
     @property
     def governing(self) -> str | Labels:
-        """The name of the obligation that is nearest its limit, or furthest past it."""
+        """The name of the obligation that fails by the most.
+
+        If none fails, it is the force or moment nearest its limit: a size or an angle
+        that just meets its rule does not govern.
+        """
         names, index, worst = [""], np.zeros(self._shape, int), np.full(self._shape, -1)
         for condition in self._obligations:
             if (ratio := condition.ratio) is not None:
+                if condition.unit not in (FORCE, MOMENT):
+                    ratio = np.where(condition.ok, -0.5, ratio)
                 ratio = np.where(condition.applies, ratio, -1)
                 index = np.where(ratio > worst, len(names), index)
                 worst = np.maximum(ratio, worst)
@@ -123,8 +132,9 @@ class Report:
             counts = ", ".join(f"{v} {np.sum(verdicts == v)}" for v in _VERDICTS)
             lines = [f"Verdicts: {counts}. Highest utilisation {utilisation}."]
         else:
+            under = f" ({self.combination})" if self.combination else ""
             lines = [
-                f"Verdict: {self.verdict}. Utilisation {utilisation}. "
+                f"Verdict: {self.verdict}. Utilisation {utilisation}{under}. "
                 f"Governing: {self.governing}."
             ]
         lines += [

@@ -15,7 +15,7 @@ from ha61.core.recording import unrecorded
 from ha61.core.records import formula
 from ha61.core.roots import root
 from ha61.core.sources import HA61
-from ha61.sections import any_shape, steel_limits
+from ha61.sections import steel_limits
 from ha61.sections.resistance import (
     _Face,
     _plastic_centroid,
@@ -25,6 +25,7 @@ from ha61.sections.resistance import (
     _ultimate,
     _useful_area,
     _within,
+    _zone_for_moment,
 )
 from ha61.sections.shapes import Rectangle
 
@@ -38,7 +39,11 @@ def _compressed_face(top: _Face, N: Number, M: Number) -> _Face:
         return top.near.tension * top.h_prime / where(total > 0, total, 1.0)
 
     e = cases((N > 0, lambda: _plastic_centroid(top)), otherwise=resultant_of_bars)
-    return _turned(top, M < N * (e - (top.h - top.c)) - _noise(top, N))
+    turn = M < N * (e - (top.h - top.c)) - _noise(top, N)
+    # With no action at all, the main bars are still the ones in tension.
+    return _turned(
+        top, turn | ((N == 0) & (M == 0) & (top.near.tension > top.far.tension))
+    )
 
 
 def _noise(face: _Face, N: Number) -> Number:
@@ -106,24 +111,19 @@ def _strength(face: _Face, N: Number, M: Number) -> list[Condition]:
     return axial + only_where(carried, moment)
 
 
-def _needs_no_tension(face: _Face, N: Number, Ne: Number) -> Flag:
+def _tension_needed(face: _Face, N: Number, Ne: Number) -> Number:
+    """The force that equilibrium asks of the far bars; negative if none."""
     U_prime = face.near.compression
-    if isinstance(face.shape, Rectangle):
-        return N - U_prime > 0.5 * face.R * _useful_area(face)
-    if not anywhere(N > 0):
-        return False
     with unrecorded():
-        z = any_shape.zone_for_moment(
-            shape=face.shape,
-            Ne=Ne,
-            U_prime=U_prime,
-            R=face.R,
-            h=face.h,
-            h_prime=face.h_prime,
-            from_bottom=face.from_bottom,
-        )
+        z = _zone_for_moment(face, Ne, U_prime)
     concrete = face.R * face.shape._within(z, face.from_bottom)[0]
-    return (N > 0) & (N > concrete + np.minimum(U_prime, Ne / face.h_prime))
+    return concrete + np.minimum(U_prime, Ne / face.h_prime) - N
+
+
+def _needs_no_tension(face: _Face, N: Number, Ne: Number) -> Flag:
+    if isinstance(face.shape, Rectangle):
+        return N - face.near.compression > 0.5 * face.R * _useful_area(face)
+    return (N > 0) & (_tension_needed(face, N, Ne) < 0) if anywhere(N > 0) else False
 
 
 def _steel_limits(face: _Face, N: Number, M: Number) -> list[Condition]:

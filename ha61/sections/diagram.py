@@ -22,6 +22,7 @@ from ha61.sections.resistance import (
     _tensile_capacity,
     _turned,
     _ultimate,
+    _zone_for_moment,
 )
 
 
@@ -53,15 +54,7 @@ class InteractionDiagram:
 
 def _corners(face: _Face) -> list[Any]:
     far, U_prime = face.far, face.near.compression
-    z = any_shape.zone_for_moment(
-        shape=face.shape,
-        Ne=_cap(face),
-        U_prime=0,
-        R=face.R,
-        h=face.h,
-        h_prime=face.h_prime,
-        from_bottom=face.from_bottom,
-    )
+    z = _zone_for_moment(face, _cap(face), 0.0)
     concrete = face.R * face.shape._within(z, face.from_bottom)[0]
     at_cap, at_start = (
         any_shape._share(zeta, far.A, far.cold_worked, _has_formulas(face))

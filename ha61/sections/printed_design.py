@@ -19,20 +19,9 @@ from ha61.sections.resistance import (
     _useful_area,
     _within,
     _zone,
+    _zone_for_moment,
 )
 from ha61.sections.shapes import Rectangle, Tee
-
-
-def _zone_for_moment(face: _Face, Ne: Number, U_prime: Number) -> Number:
-    return any_shape.zone_for_moment(
-        shape=face.shape,
-        Ne=Ne,
-        U_prime=U_prime,
-        R=face.R,
-        h=face.h,
-        h_prime=face.h_prime,
-        from_bottom=face.from_bottom,
-    )
 
 
 def _exact(face: _Face, N: Number, Ne: Number, U_prime: Number) -> Number:

@@ -274,6 +274,18 @@ def _zone(face: _Face, N: Number, hardening: Flag) -> Number:
     )
 
 
+def _zone_for_moment(face: _Face, Ne: Number, U_prime: Number) -> Number:
+    return any_shape.zone_for_moment(
+        shape=face.shape,
+        Ne=Ne,
+        U_prime=U_prime,
+        R=face.R,
+        h=face.h,
+        h_prime=face.h_prime,
+        from_bottom=face.from_bottom,
+    )
+
+
 def _any_shape(face: _Face, N: Number, hardening: Flag) -> Number:
     z = _zone(face, N, hardening)
     Bz, moment = face.shape._within(z, face.from_bottom)

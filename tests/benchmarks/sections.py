@@ -67,8 +67,8 @@ def batch(size):
     ).ultimate_moment(N=force)
 
 
-def import_time(module):
-    code = f"import time; t = time.perf_counter(); import {module}; "
+def import_time(statement):
+    code = f"import time; t = time.perf_counter(); {statement}; "
     code += "print(time.perf_counter() - t)"
     return float(subprocess.check_output([sys.executable, "-c", code]))
 
@@ -91,7 +91,10 @@ def run():
         what = f"From 1e{power - 1} to 1e{power} rectangles"
         yield Figure(what, f"{growth:.1f} times the time", "about 10", growth < 15)
 
-    pairs = [(import_time("ha61"), import_time("numpy")) for _ in range(15)]
-    ours, theirs = map(median, zip(*pairs, strict=True))
+    statements = ("import ha61", "from ha61 import Section, design", "import numpy")
+    rounds = [list(map(import_time, statements)) for _ in range(15)]
+    ours, in_use, theirs = map(median, zip(*rounds, strict=True))
     measured = f"{duration(ours)} against {duration(theirs)}: {ours / theirs:.2f} times"
     yield Figure("import ha61, beside numpy", measured, "1.5", ours <= 1.5 * theirs)
+    measured = f"{duration(in_use)}: {in_use / theirs:.2f} times"
+    yield Figure("The same, with Section and design loaded", measured)

@@ -1,0 +1,267 @@
+# Generated from docs/members/member_checks.md: edit the page, then `make tangle`.
+"""The checks of a member."""
+
+import dataclasses
+import functools
+from collections.abc import Callable, Iterator
+from typing import Any
+
+import numpy as np
+
+from ha61.basis.bars import Bars
+from ha61.basis.concrete import minimum_strength
+from ha61.core.branching import where
+from ha61.core.conditions import Condition, not_checked, only_where
+from ha61.core.errors import anywhere
+from ha61.core.kinds import Flag, Number
+from ha61.core.recording import heading, unrecorded
+from ha61.members import bond, buckling, cracking, detailing, shear, stirrups
+from ha61.members.load_cases import _Case, _Check, _Outcome, _unless_data_is_needed
+from ha61.members.stirrups import BentBars, Stirrups
+from ha61.sections import checking
+from ha61.sections.resistance import _Face, _listed
+from ha61.sections.section import Section
+
+
+@dataclasses.dataclass(kw_only=True)
+class _Member:
+    section: Section
+    length: Number
+    ends: Any
+    stirrups: Stirrups | None
+    environment: Any
+    watertight: Flag
+    is_column: bool
+    bent_bars: BentBars | None = None
+    side_bars: Number | None = None
+    secondary: Flag = True
+    reversible: Flag = False
+
+    def __post_init__(self) -> None:
+        heading("Materials and bars", "Materiales y armaduras")
+        self.top = self.section._face()
+
+
+def _faces(member: _Member, face: _Face) -> Iterator[tuple[bool, Flag, Any, Any]]:
+    """Each face with steel: whether it is the top, where it is U, its bars and name."""
+    section = member.section
+    if section.ring is not None:
+        half = None
+        if isinstance(ring := section.ring, Bars):
+            count = np.floor(ring.count / 2)
+            half = [dataclasses.replace(ring, count=count, offset=face.far.offset)]
+        yield False, True, half, checking._HALF_RING
+        return
+    for top, given in ((False, section.bottom), (True, section.top)):
+        if listed := _listed(given):
+            real = all(isinstance(one, Bars) for one in listed)
+            is_far = face.from_bottom ^ (not top)
+            yield (
+                top,
+                is_far,
+                listed if real else None,
+                checking._TOP if top else checking._BOTTOM,
+            )
+
+
+def _each_where(
+    applies: Flag,
+    rules: Callable[[], list[Condition]],
+    place: tuple[str, str] | None = None,
+) -> list[Condition]:
+    found = rules() if anywhere(applies) else []
+    return [
+        placed
+        for c in found
+        for placed in only_where(
+            applies & c.applies, functools.partial(_same, c), place
+        )
+    ]
+
+
+def _same(condition: Condition) -> Condition:
+    return condition
+
+
+def _lacking(rule: Callable[..., Any], missing: str) -> Callable[[], list[Condition]]:
+    return lambda: [not_checked(rule, missing)]
+
+
+def _bent(member: _Member, case: _Case) -> tuple[_Face, Number]:
+    """The compressed face, and the moment about the centroid with buckling."""
+    face = checking._compressed_face(member.top, case.N, case.M)
+    if not anywhere(case.N > 0):
+        return face, case.M
+    ea = buckling.column_eccentricity(
+        face.shape, length=member.length, ends=member.ends, N=case.N, M=case.M
+    )
+    return face, case.M + where(face.from_bottom, -1.0, 1.0) * case.N * ea
+
+
+def _ties(member: _Member, face: _Face, both: Flag) -> list[Condition]:
+    def rules(bars: Any) -> list[Condition]:
+        if member.stirrups is None or bars is None:
+            missing = "stirrups" if bars else "Bars in place of a Layer"
+            return [not_checked(detailing.tie_spacing, missing)]
+        sizes = [one.diameter for one in bars]
+        return detailing.check_ties(
+            face.shape,
+            member.stirrups,
+            thinnest=functools.reduce(np.minimum, sizes),
+            thickest=functools.reduce(np.maximum, sizes),
+        )
+
+    return [
+        condition
+        for _, is_far, bars, place in _faces(member, face)
+        for condition in _each_where(
+            both
+            | (np.logical_not(is_far) & (face.near.compression > 0))
+            | (face.ring is not None),
+            functools.partial(rules, bars),
+            place,
+        )
+    ]
+
+
+def _all_ok(conditions: list[Condition]) -> Any:
+    verdicts: list[Any] = [c.ok for c in conditions]
+    return functools.reduce(np.logical_and, verdicts, np.True_)
+
+
+def _bending(member: _Member, case: _Case) -> _Outcome:
+    N, (face, M) = case.N, _bent(member, case)
+    towards = where(face.from_bottom, -M, M)
+    Ne = towards + N * (face.h - face.c)
+    always = member.is_column or face.ring is not None
+    both = (N > 0) & checking._needs_no_tension(face, N, Ne)
+    counted = reported = always | both
+    if not always and anywhere(face.near.compression > 0):
+        with unrecorded():
+            ties = _ties(member, face, False)
+            bare = face._replace(near=face.near._replace(compression=0.0))
+            needed = ~_all_ok(checking._strength(bare, N, towards))
+        refused = ~_all_ok([c for c in ties if not c.missing])
+        reported = both | _all_ok(ties) | needed
+        counted = reported & (both | ~refused)
+    U_prime = where(counted, face.near.compression, 0.0)
+    working = face._replace(near=face.near._replace(compression=U_prime))
+    conditions = checking._strength(working, N, towards)
+    utilisation = checking._utilisation(working, N, M, conditions)
+    conditions += checking._steel_limits(face, N, towards)
+    conditions += _each_where(reported & (Ne > 0), lambda: _ties(member, face, both))
+    return _Outcome(conditions, utilisation)
+
+
+def _web(member: _Member, face: _Face, N: Number) -> shear.ShearResistance:
+    section = member.section
+    steels = [
+        one.steel
+        for given in (section.bottom, section.top, section.ring)
+        for one in _listed(given)
+    ]
+    ribbed = [steel is not None and steel.high_bond for steel in steels]
+    return shear.shear_resistance(
+        face.shape,
+        section.concrete,
+        h=face.h,
+        stirrups=member.stirrups,
+        bent_bars=member.bent_bars,
+        N=N,
+        U=face.far.compression,
+        U_prime=face.near.compression,
+        from_bottom=face.from_bottom,
+        high_bond=functools.reduce(np.logical_and, ribbed) if ribbed else False,
+        reversible=member.reversible,
+    )
+
+
+def _highest_ratio(conditions: list[Condition]) -> Number:
+    ratios: Any = [c.ratio for c in conditions if not c.missing]
+    return functools.reduce(np.maximum, ratios, 0.0)
+
+
+def _shear(member: _Member, case: _Case) -> _Outcome:
+    if member.is_column and not anywhere(case.T != 0):
+        return _Outcome([])
+    with unrecorded():
+        face, M = _bent(member, case)
+    web, T = _web(member, face, case.N), case.T
+    sheared = (T != 0) | (not member.is_column)
+    if member.stirrups is None:
+        strength = _unless_data_is_needed(lambda: [web.check(T=T)], "stirrups")
+        spared = member.secondary & (np.abs(T) <= web.Tb)
+        lacking = _lacking(stirrups.minimum_transverse_steel, "stirrups")
+        rules = _each_where(np.logical_not(spared), lacking) + web.check_layout()
+    else:
+        strength = [web.check(T=T)]
+        rules = web.check_minimum(T=T, secondary=member.secondary) + web.check_layout()
+    stretched = _stretched(face, case.N, M)
+    rules += _each_where(
+        stretched,
+        lambda: detailing.check_truss_bars(
+            face.shape, Ta=web.stirrup_share, U=face.far.tension, Ur=member.side_bars
+        ),
+    )
+    for top, is_far, bars, place in _faces(member, face):
+        rule = _lacking(bond.bond_condition, "Bars in place of a Layer")
+        if bars:
+            rule = functools.partial(
+                bond.check_bond, face.shape, bars, T=T, Tb=web.Tb, from_bottom=top
+            )
+        rules += _each_where(is_far & stretched & (T != 0), rule, place)
+    return _Outcome(
+        _each_where(sheared, lambda: strength + rules), _highest_ratio(strength)
+    )
+
+
+def _moment_about_bars(face: _Face, N: Number, M: Number) -> Number:
+    return where(face.from_bottom, -M, M) + N * (face.h - face.c)
+
+
+def _stretched(face: _Face, N: Number, M: Number) -> Flag:
+    if not anywhere(N > 0):
+        return True
+    return (N <= 0) | (
+        checking._tension_needed(face, N, _moment_about_bars(face, N, M)) > 0
+    )
+
+
+def _cracking(member: _Member, case: _Case) -> _Outcome:
+    with unrecorded():
+        face, M = _bent(member, case)
+    Ne = _moment_about_bars(face, case.N, M)
+    far = checking._tension_needed(face, case.N, Ne)
+    conditions = []
+    for top, is_far, bars, place in _faces(member, face):
+        Un = np.maximum(where(is_far, far, -Ne / face.h_prime), 0)
+        missing = "environment" if bars else "Bars in place of a Layer"
+        rule = _lacking(cracking.cracking_condition, missing)
+        if bars and member.environment is not None:
+            rule = functools.partial(
+                cracking.check_cracking,
+                face.shape,
+                member.section.concrete,
+                bars,
+                environment=member.environment,
+                watertight=member.watertight,
+                from_bottom=top,
+                Un=Un,
+            )
+        conditions += _each_where(Un > 1e-9 * face.far.tension, rule, place)
+    return _Outcome(conditions)
+
+
+def _checks(member: _Member) -> list[_Check]:
+    return [
+        _Check(english, spanish, functools.partial(run, member))
+        for english, spanish, run in [
+            ("Bending and normal force", "Flexión y esfuerzo normal", _bending),
+            ("Shear and bond", "Esfuerzo cortante y adherencia", _shear),
+            ("Cracking", "Fisuración", _cracking),
+        ]
+    ]
+
+
+def _materials(member: _Member) -> list[Condition]:
+    return [minimum_strength(Rk=member.section.concrete.characteristic_strength)]
