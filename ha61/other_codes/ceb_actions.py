@@ -412,7 +412,8 @@ def governing_combination(
     rows = np.concatenate([on_G[1:], (on_leader + gamma_i * psi)[1:], strikes[1:]])
     factors: dict[str, Number] = dict.fromkeys(actions, np.zeros(shape))
     factors |= zip([*permanent, *variable, *accidents], whole * rows, strict=True)
-    name = np.strings.add(combination, _name_where(strikes, accidents, " ({})"))
+    title = combination.replace("_", "-")
+    name = np.strings.add(title, _name_where(strikes, accidents, " ({})"))
     name = np.strings.add(name, _name_where(leads, variable, ", {} leading"))
     return Combination(
         _bare(name), _bare(_name_where(leads, variable, "{}")), effect, factors

@@ -54,10 +54,10 @@ def _require_scatter(delta_R: Number, delta_S: Number) -> None:
     "Índice de seguridad",
     r"\beta = \frac{\ln \gamma_0}{\sqrt{\delta_R^2 + \delta_S^2}}",
 )
-def safety_index(*, gamma_0: Factor, delta_R: Fraction, delta_S: Fraction) -> Real:
+def index_from_factor(*, gamma_0: Factor, delta_R: Fraction, delta_S: Fraction) -> Real:
     """The β that a central factor gives.
 
-    >>> f"{safety_index(gamma_0=np.e, delta_R=0.15, delta_S=0.2):.2f}"  # 1 / 0.25
+    >>> f"{index_from_factor(gamma_0=np.e, delta_R=0.15, delta_S=0.2):.2f}"  # 1 / 0.25
     '4.00'
     """
     _require_scatter(delta_R, delta_S)
@@ -89,12 +89,12 @@ def central_factor(*, beta: Ratio, delta_R: Fraction, delta_S: Fraction) -> Fact
     r"{\sqrt{\ln\bigl((1 + \delta_R^2)(1 + \delta_S^2)\bigr)}}",
     status="derived",
 )
-def exact_safety_index(
+def exact_index_from_factor(
     *, gamma_0: Factor, delta_R: Fraction, delta_S: Fraction
 ) -> Real:
-    """What `safety_index` approximates. Equal means and scatter give even odds:
+    """What `index_from_factor` approximates. Equal means and scatter give even odds:
 
-    >>> exact_safety_index(gamma_0=1, delta_R=0.2, delta_S=0.2)
+    >>> exact_index_from_factor(gamma_0=1, delta_R=0.2, delta_S=0.2)
     0.0
     """
     _require_scatter(delta_R, delta_S)

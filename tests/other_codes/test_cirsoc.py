@@ -25,7 +25,7 @@ def lognormal(mean, delta):
 def test_exact_index_equals_quadrature(delta_R, delta_S):
     R, S = lognormal(3, delta_R), lognormal(1, delta_S)
     Pf, _ = integrate.quad(lambda x: R.cdf(x) * S.pdf(x), 0.1, 10, epsabs=0)
-    beta = factors.exact_safety_index(gamma_0=3, delta_R=delta_R, delta_S=delta_S)
+    beta = factors.exact_index_from_factor(gamma_0=3, delta_R=delta_R, delta_S=delta_S)
     assert beta == pytest.approx(stats.norm.isf(Pf), rel=1e-6)
 
 
@@ -36,7 +36,7 @@ def test_exact_fractile_equals_scipy():
 
 def test_index_and_central_factor_are_inverse():
     gamma_0 = factors.central_factor(beta=3.71, **DELTAS)
-    assert factors.safety_index(gamma_0=gamma_0, **DELTAS) == pytest.approx(3.71)
+    assert factors.index_from_factor(gamma_0=gamma_0, **DELTAS) == pytest.approx(3.71)
 
 
 @pytest.mark.parametrize("form", ["normal", "lognormal"])
@@ -125,7 +125,7 @@ def test_a_helpful_action_has_a_negative_share():
 @pytest.mark.parametrize(
     ("call", "message"),
     [
-        (lambda: factors.safety_index(gamma_0=2, delta_R=0, delta_S=0), "both be 0"),
+        (lambda: factors.index_from_factor(gamma_0=2, delta_R=0, delta_S=0), "both be 0"),
         (lambda: factors.central_factor(beta=4, delta_R=15, delta_S=0.1), "delta_R"),
         (lambda: factors.normal_resistance(R=1, delta_R=0.7), "0.606"),
         (lambda: risk.approximate_probability(beta=1), "exceeds 1"),
