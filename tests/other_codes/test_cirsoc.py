@@ -125,7 +125,10 @@ def test_a_helpful_action_has_a_negative_share():
 @pytest.mark.parametrize(
     ("call", "message"),
     [
-        (lambda: factors.index_from_factor(gamma_0=2, delta_R=0, delta_S=0), "both be 0"),
+        (
+            lambda: factors.index_from_factor(gamma_0=2, delta_R=0, delta_S=0),
+            "both be 0",
+        ),
         (lambda: factors.central_factor(beta=4, delta_R=15, delta_S=0.1), "delta_R"),
         (lambda: factors.normal_resistance(R=1, delta_R=0.7), "0.606"),
         (lambda: risk.approximate_probability(beta=1), "exceeds 1"),
