@@ -3,7 +3,7 @@
 
 import functools
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -193,12 +193,17 @@ class _Step(NamedTuple):
 
 
 def _plan(
-    factors: list[list[_Branch]], neglect: float
+    laws: list[_Law], branch_of: Callable[[_Law, int], _Branch], neglect: float
 ) -> tuple[list[list[_Step]], float, float, float]:
     """Each factor's steps, the product's log top, its rounding and the mass lost."""
     plan, peaks, rounding, lost = [], {1: 0.0}, 0.0, 0.0
-    for branches in factors:
-        routes = []
+    for law in laws:
+        branches, routes = [branch_of(law, 1)], []
+        negative = 1 - branches[0].chances[0] + 2.0**-52 if law.ends[-1] < 0 else 0
+        if negative > neglect:
+            branches.append(branch_of(law, -1))
+        else:
+            lost += negative
         for branch in branches:
             top, beyond = branch.top(neglect)
             lost += beyond
@@ -267,18 +272,11 @@ def _convolved(
 
 
 def _refined(laws: list[_Law], C: Array, floor: Array) -> Array:
-    factors = [
-        [
-            _Branch(law, side)
-            for side in (1, -1)
-            if isinstance(law, _Sample) or side * law.ends[side] > 0
-        ]
-        for law in laws
-    ]
+    branch_of = functools.cache(_Branch)
     P, pending = np.zeros(C.size), np.argsort(C)
-    cells, neglect = 512, 1e-18
+    cells, neglect = 512, 1e-13
     while pending.size:
-        plan, peak, rounding, lost = _plan(factors, neglect)
+        plan, peak, rounding, lost = _plan(laws, branch_of, neglect)
         D = peak - np.log(C[pending])
         value, error = np.zeros((2, D.size))
         if (within := D > 2 * rounding).any():
@@ -288,7 +286,7 @@ def _refined(laws: list[_Law], C: Array, floor: Array) -> Array:
         P[pending] = value
         # Each pass is fitted to the least C that is still open.
         if settled[0]:
-            cells, neglect = 512, min(neglect, 1e-18)
+            cells, neglect = 512, min(neglect, 1e-13)
         elif lost > allowed[0] / 4 and neglect > 1e-305:
             deeper = max(1e-9 * value[0], neglect**1.5 * 1e-9, 1e-305)
             neglect = max(min(deeper, neglect / 1000), 1e-305)

@@ -17,6 +17,7 @@ class _Sample:
     def __init__(self, values: Array, weights: Array) -> None:
         self.values, position = np.unique(values, return_inverse=True)
         self.weights: Any = np.bincount(position.ravel(), weights.ravel())
+        self.ends = {1: self.values[-1], -1: self.values[0]}
 
     def beyond(self, x: Array, side: int) -> Array:
         """P(X > x) for `side` 1, and P(X < x) for `side` -1."""

@@ -1,0 +1,104 @@
+# Generated from docs/safety/four_quadrants.md: edit the page, then `make tangle`.
+"""The four-quadrant construction (annex to commentary 3.7, III)."""
+
+from typing import Any
+
+import numpy as np
+
+from ha61.core.boundary import checked
+from ha61.core.errors import require
+from ha61.core.kinds import Array, Factor, Fraction
+from ha61.core.plotting import BLUE, GREEN, GREY, INK, RED, axes_or_new
+from ha61.core.recording import unrecorded
+from ha61.core.records import formula
+from ha61.core.sources import HA61
+from ha61.safety.composition import exceedance_probability
+from ha61.safety.laws import _Law, _read_law, _Sample
+
+
+@formula(
+    HA61,
+    "Com. 3.7 anejo, III (25), (29)",
+    "Law of the product of two factors",
+    "Ley de probabilidad del producto de dos factores",
+    r"W(w) = \int_0^1 Y\!\left(\frac{w}{x}\right) dX",
+)
+def product_distribution(*, X: Any, Y: Any, w: Factor) -> Fraction:
+    """P(x y <= w) for the laws `X` and `Y`, with an error below 0.1 % of 1 - W.
+
+    For two factors uniform between 0 and 1 it is w - w ln w:
+
+    >>> from scipy import stats
+    >>> f"{product_distribution(X=stats.uniform(), Y=stats.uniform(), w=0.5):.4f}"
+    '0.8466'
+    """
+    with unrecorded():
+        return 1 - exceedance_probability([X, Y], w)
+
+
+@checked
+def draw_construction(*, X: Any, Y: Any, w: Factor, ax: Any = None) -> Any:
+    """Draw Páez's construction for one `w`, and return the matplotlib axes.
+
+    `X` and `Y` are the laws of two positive factors: SciPy distributions or samples.
+    """
+    require(np.ndim(w) == 0, "w must be one number: a drawing shows one hyperbola")
+    first, second = _read_law("X", X), _read_law("Y", Y)
+    xs, ys = _drawn_range("X", first), _drawn_range("Y", second)
+
+    def across(x: Any) -> Any:
+        return (x - xs[0]) / (xs[-1] - xs[0])
+
+    def up(y: Any) -> Any:
+        return (y - ys[0]) / (ys[-1] - ys[0])
+
+    def image(x: Array) -> tuple[Array, Array]:
+        return second.beyond(w / x, 1) - 1, first.beyond(x, 1) - 1
+
+    ax = axes_or_new(ax)
+    x = np.union1d(xs, w / ys)
+    shown = x[(np.abs(across(x) - 0.5) <= 0.5) & (np.abs(up(w / x) - 0.5) <= 0.5)]
+    ax.plot(across(shown), up(w / shown), color=RED, label=f"$x\\,y = {w:g}$")
+    ax.plot(across(xs), first.beyond(xs, 1) - 1, color=BLUE, label="$X(x)$")
+    ax.plot(second.beyond(ys, 1) - 1, up(ys), color=GREEN, label="$Y(y)$")
+    left, down = image(x)
+    ax.plot(left, down, color=RED)
+    ax.fill([0, -1, *left, 0], [0, 0, *down, -1], color=RED, alpha=0.15, linewidth=0)
+    W = product_distribution(X=X, Y=Y, w=w)
+    ax.text(-0.06, -0.2, f"area $W$ = {W:.3f}", ha="right")
+    if shown.size:
+        left, down = image(shown)
+        n = np.argmin(np.abs(left - down))
+        a, b, c, d = across(shown[n]), up(w / shown[n]), left[n], down[n]
+        ax.plot([a, a, c, c, a], [b, d, d, b, b], "o--", color=GREY, lw=0.9, ms=3.5)
+        ax.text(a + 0.03, b + 0.03, "$n$")
+        ax.text(c + 0.03, d + 0.03, "$N$")
+    _draw_frame(ax, xs, ys)
+    return ax
+
+
+def _drawn_range(name: str, law: _Law) -> Array:
+    negative = law.beyond(np.zeros(1), -1)[0]
+    message = f"{name} is negative with probability {{p:.2g}}; the drawing allows 0.001"
+    require(negative <= 0.001, message, p=negative)
+    if isinstance(law, _Sample):
+        low, high = law.values[[0, -1]]
+    else:
+        low, high = (law.median + law.spreads[side] for side in (-1, 1))
+    margin = 0.05 * (high - low or high or 1)
+    return np.linspace(max(low - margin, margin / 1000), high + margin, 1000)
+
+
+def _draw_frame(ax: Any, xs: Array, ys: Array) -> None:
+    ax.plot([-1, -1, 0], [0, -1, -1], color=GREY, linewidth=0.8)
+    ax.plot([-1, 1, np.nan, 0, 0], [0, 0, np.nan, -1, 1], color=INK, linewidth=0.8)
+    for name, a, b in [("I", 1, 1), ("II", 1, -1), ("III", -1, 1), ("IV", -1, -1)]:
+        ax.text(0.08 * a, 0.08 * b, name, color=GREY, ha="center", va="center")
+    places = np.linspace(-1, 1, 9)
+    for axis, values in [(ax.xaxis, xs), (ax.yaxis, ys)]:
+        marks = [f"{value:.3g}" for value in np.linspace(values[0], values[-1], 5)]
+        axis.set_ticks(places, ["1", "0.75", "0.5", "0.25", "", *marks[1:]])
+    ax.set(xlim=(-1.04, 1.04), ylim=(-1.04, 1.04), aspect="equal")
+    ax.set_xlabel("← probability $Y$          factor $x$ →")
+    ax.set_ylabel("← probability $X$          factor $y$ →")
+    ax.legend(loc="upper right")
