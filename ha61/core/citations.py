@@ -1,6 +1,7 @@
 """Citing a formula: the publication and clause it comes from, and our reading of it."""
 
 import dataclasses
+import html
 from typing import Any
 
 from ha61.core.records import Formula, record_of
@@ -44,6 +45,9 @@ class Citation:
 
     def __repr__(self) -> str:
         return self.text
+
+    def _repr_html_(self) -> str:
+        return f"<p>{html.escape(self.text)}</p>"
 
 
 def cite(function: Any) -> Citation:

@@ -18,7 +18,8 @@ class Source(NamedTuple):
 
     @property
     def reference(self) -> str:
-        parts = (self.author, self.title, self.note, self.year)
+        dated = f"{self.author} ({self.year})" if self.year else self.author
+        parts = (dated, self.title, self.note)
         return ". ".join(part for part in parts if part) + "."
 
 

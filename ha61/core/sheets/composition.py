@@ -62,7 +62,7 @@ def compose(
 
 
 def _notices(say: Wording, steps: remarks.Numbered) -> Iterator[str]:
-    yield say.say("The texts applied here are historical, and are not codes in force.")
+    yield say.say("The texts applied are historical and not in force.")
     if say.units == "SI":
         yield say.say(
             "Values are converted to SI. Empirical formulas hold in kgf and cm."
