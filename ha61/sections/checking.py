@@ -15,7 +15,7 @@ from ha61.core.recording import unrecorded
 from ha61.core.records import formula
 from ha61.core.roots import root
 from ha61.core.sources import HA61
-from ha61.sections import steel_limits
+from ha61.sections import rectangles, steel_limits
 from ha61.sections.resistance import (
     _Face,
     _plastic_centroid,
@@ -115,8 +115,13 @@ def _tension_needed(face: _Face, N: Number, Ne: Number) -> Number:
     """The force that equilibrium asks of the far bars; negative if none."""
     U_prime = face.near.compression
     with unrecorded():
-        z = _zone_for_moment(face, Ne, U_prime)
-    concrete = face.R * face.shape._within(z, face.from_bottom)[0]
+        if isinstance(face.shape, Rectangle):
+            V = face.R * _useful_area(face)
+            left = _within(Ne - U_prime * face.h_prime, 0.0, 0.375 * V * face.h)
+            concrete = rectangles.exact_tension_steel(Ne=left, V=V, h=face.h)
+        else:
+            z = _zone_for_moment(face, Ne, U_prime)
+            concrete = face.R * face.shape._within(z, face.from_bottom)[0]
     return concrete + np.minimum(U_prime, Ne / face.h_prime) - N
 
 
