@@ -30,7 +30,11 @@ def _row(outline: Any, y: float, count: int, cover: float) -> Any:
     shares = np.array_split(np.arange(count), len(chords))
     places = []
     for (left, right), share in zip(chords, shares, strict=True):
-        reach = max((right - left) / 2 - cover, (right - left) / 5) * (len(share) > 1)
+        reach = max((right - left) / 2 - cover, (right - left) / 5)
+        # A few bars in a wide flange stand over the web, not at its tips.
+        if right - left > 60:
+            reach = min(reach, 9 * (len(share) - 1))
+        reach *= len(share) > 1
         places += list((left + right) / 2 + np.linspace(-reach, reach, len(share)))
     return places
 
