@@ -35,7 +35,7 @@ def exceedance_probability(factors: Sequence[Any], C: Factor) -> Fraction:
     >>> f"{exceedance_probability([stats.uniform(), stats.uniform()], 0.5):.4f}"
     '0.1534'
     """
-    P = _exceedance(_read_factors(factors), np.ravel(C), np.full(np.size(C), _LEAST))
+    P = _exceedance(_read_factors(factors))(np.ravel(C), np.full(np.size(C), _LEAST))
     return np.where(P < _LEAST, 0.0, P).reshape(np.shape(C))
 
 
@@ -60,11 +60,12 @@ def required_factor(factors: Sequence[Any], P: Probability) -> Factor:
     '2.718'
     """
     laws = _read_factors(factors)
+    probability = _exceedance(laws)
     in_steps = all(isinstance(law, _Sample) for law in laws)
 
     def excess(log_C: Array, target: Array) -> Array:
         target = np.broadcast_to(target, log_C.shape).ravel()
-        ratio = _exceedance(laws, np.exp(log_C).ravel(), target) / target
+        ratio = probability(np.exp(log_C).ravel(), target) / target
         if in_steps:
             ratio = np.where(ratio > 1 + 1e-9, 2.0, 0.5)
         return np.log(np.maximum(ratio, 0.01)).reshape(log_C.shape)
@@ -89,20 +90,21 @@ def _read_factors(factors: Sequence[Any]) -> list[_Law]:
     return [_read_law(f"factors[{i}]", factor) for i, factor in enumerate(factors)]
 
 
-def _exceedance(laws: list[_Law], C: Array, floor: Array) -> Array:
-    """A probability below `floor` is found only as closely as one equal to it."""
+def _exceedance(laws: list[_Law]) -> Callable[[Array, Array], Array]:
+    """P as a function of C, and of a floor below which P may be found less closely."""
     continuous = [law for law in laws if isinstance(law, _Continuous)]
     samples = [law for law in laws if isinstance(law, _Sample)]
     if len(continuous) == 1 and _combinations(samples) <= 10_000:
-        return _summed(_product(samples), continuous[0], C)
+        measured = _product(samples)
+        return lambda C, floor: _summed(measured, continuous[0], C)
     if not continuous:
         halves: tuple[list[_Sample], ...] = ([], [])
         for sample in sorted(samples, key=lambda sample: -sample.values.size):
             min(halves, key=_combinations).append(sample)
         if max(map(_combinations, halves)) <= 2_000_000:
             few, many = map(_product, sorted(halves, key=_combinations))
-            return _summed(few, many, C * (1 + 1e-14))
-    return _refined(laws, C, floor)
+            return lambda C, floor: _summed(few, many, C * (1 + 1e-14))
+    return functools.partial(_refined, laws, functools.cache(_Branch))
 
 
 def _combinations(samples: list[_Sample]) -> int:
@@ -181,6 +183,9 @@ def _sliced(edges: Array, reached: Array) -> tuple[Array, Array]:
     return edges[:-1] + edges[1] / 2, masses
 
 
+_Branches = Callable[[_Law, int], _Branch]
+
+
 class _Step(NamedTuple):
     """A branch that takes the product from the sign `before` to the sign `after`."""
 
@@ -193,7 +198,7 @@ class _Step(NamedTuple):
 
 
 def _plan(
-    laws: list[_Law], branch_of: Callable[[_Law, int], _Branch], neglect: float
+    laws: list[_Law], branch_of: _Branches, neglect: float
 ) -> tuple[list[list[_Step]], float, float, float]:
     """Each factor's steps, the product's log top, its rounding and the mass lost."""
     plan, peaks, rounding, lost = [], {1: 0.0}, 0.0, 0.0
@@ -271,8 +276,7 @@ def _convolved(
     return np.clip(fine[1], 0, 1), np.where(places[1] >= 16, error, np.inf)
 
 
-def _refined(laws: list[_Law], C: Array, floor: Array) -> Array:
-    branch_of = functools.cache(_Branch)
+def _refined(laws: list[_Law], branch_of: _Branches, C: Array, floor: Array) -> Array:
     P, pending = np.zeros(C.size), np.argsort(C)
     cells, neglect = 512, 1e-13
     while pending.size:

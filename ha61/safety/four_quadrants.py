@@ -85,8 +85,11 @@ def _drawn_range(name: str, law: _Law) -> Array:
         low, high = law.values[[0, -1]]
     else:
         low, high = (law.median + law.spreads[side] for side in (-1, 1))
-    margin = 0.05 * (high - low or high or 1)
-    return np.linspace(max(low - margin, margin / 1000), high + margin, 1000)
+    # Round ends, four round steps apart.
+    unit = 10.0 ** np.floor(np.log10((high - low or high or 1) / 4)) / 2
+    low = unit * max(np.ceil(low / unit) - 1, 0)
+    high = low + 4 * unit * (np.floor((high - low) / (4 * unit)) + 1)
+    return np.linspace(max(low, 1e-12 * unit), high, 2000)
 
 
 def _draw_frame(ax: Any, xs: Array, ys: Array) -> None:
@@ -96,7 +99,7 @@ def _draw_frame(ax: Any, xs: Array, ys: Array) -> None:
         ax.text(0.08 * a, 0.08 * b, name, color=GREY, ha="center", va="center")
     places = np.linspace(-1, 1, 9)
     for axis, values in [(ax.xaxis, xs), (ax.yaxis, ys)]:
-        marks = [f"{value:.3g}" for value in np.linspace(values[0], values[-1], 5)]
+        marks = [f"{value:.6g}" for value in np.linspace(values[0], values[-1], 5)]
         axis.set_ticks(places, ["1", "0.75", "0.5", "0.25", "", *marks[1:]])
     ax.set(xlim=(-1.04, 1.04), ylim=(-1.04, 1.04), aspect="equal")
     ax.set_xlabel("← probability $Y$          factor $x$ →")
