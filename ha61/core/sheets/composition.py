@@ -121,7 +121,9 @@ class _Body:
     def _says_something(self, call: Call, inside: Sequence[Event]) -> bool:
         """Reading a result, printing it or plotting it is no part of a calculation."""
         name, subject = call.function.__name__, call.inputs.get("self")
-        if name.startswith(("_", "plot")) or isinstance(subject, Report | Condition):
+        if name.startswith(("_", "plot", "draw")) or isinstance(
+            subject, Report | Condition
+        ):
             return False
         if any(map(_is_formula, inside)):
             return True

@@ -12,13 +12,12 @@ from ha61.core.records import Formula
 from ha61.core.sheets.document import Maths
 
 STORE = Path(__file__).parent / "mathml"
-PRIME = '<mo class="s-prime">{}</mo>'
 
 _TOKEN = re.compile(r"\\[A-Za-z]+|\\.|.", re.DOTALL)
 _NESTING = {"{": 1, "}": -1, r"\begin": 1, r"\end": -1, r"\left": 1, r"\right": -1}
 _BRACKETS = {"(": 1, ")": -1, "[": 1, "]": -1}
 _STACK = re.compile(r"\\begin\{(aligned|gathered|split)\}(.*)\\end\{\1\}", re.DOTALL)
-_RELATIONS = {"=": "=", "<": "<", ">": ">", r"\in": "∈", r"\approx": "≈"}
+_RELATIONS = {"=": "=", "<": "<", ">": ">", ":": ":", r"\in": "∈", r"\approx": "≈"}
 _RELATIONS |= {r"\le": "≤", r"\leq": "≤", r"\ge": "≥", r"\geq": "≥"}
 
 
@@ -83,17 +82,32 @@ def _verbatim(tex: str) -> str:
 def _for_browsers(mathml: str) -> str:
     """latex2mathml leaves to the renderer some things that MathML Core does not do."""
     mathml = re.sub(r"<mi>([Α-Ω])</mi>", r'<mi mathvariant="normal">\1</mi>', mathml)
-    mathml = re.sub(r"<mi>([′″‴])</mi>", PRIME.format(r"\1"), mathml)
+    mathml = with_level_primes(mathml)
     mathml = mathml.replace("<mo>*</mo>", "<mo>∗</mo>")
-    mathml = re.sub(r"<m[io]>([a-z]{2,})</m[io]>", _named_function, mathml)
+    mathml = re.sub(r"<m[io]>([a-z]{2,}|Pr)</m[io]>", _named_function, mathml)
     mathml = re.sub(r'<mo( stretchy="false")?>([/|])</mo>', _tight, mathml)
     return mathml.replace('<mo stretchy="true">¯', '<mo stretchy="false">¯')
 
 
+def with_level_primes(mathml: str) -> str:
+    """A font's prime is raised already, and Chromium would raise and shrink it again."""
+    letter, prime = r"(<mi[^>]*>[^<]</mi>)", r"<m[io]>([′″‴])</m[io]>"
+    level = r'<mrow>\1<mo lspace="0" rspace="0">\{}</mo></mrow>'
+    mathml = re.sub(f"<msup>{letter}{prime}</msup>", level.format(2), mathml)
+    return re.sub(
+        f"<msubsup>{letter}((?:(?!</?msubsup).)*?){prime}</msubsup>",
+        rf"<msub>{level.format(3)}\2</msub>",
+        mathml,
+    )
+
+
 def _named_function(found: re.Match[str]) -> str:
-    after = found.string[found.end() :]
-    gap = "0" if re.match(r"</|<mo[^>]*>\(|<m(row|n)>", after) else "0.17em"
-    return f'<mo lspace="0" rspace="{gap}">{found[1]}</mo>'
+    before, after = found.string[: found.start()], found.string[found.end() :]
+    left = "0.17em" if before.endswith(("</mi>", "</mrow>", "</mfrac>")) else "0"
+    right = "0" if re.match(r"</|<mo[^>]*>\(|<m(row|n)>", after) else "0.17em"
+    if re.search(r"<msub(sup)?><mi[^>]*>[^<]</mi>$", before):
+        left = "0"
+    return f'<mo lspace="{left}" rspace="{right}">{found[1]}</mo>'
 
 
 def _tight(found: re.Match[str]) -> str:

@@ -3,15 +3,15 @@
 import re
 
 from ha61.core.sheets.document import Maths
-from ha61.core.sheets.formulas import PRIME
+from ha61.core.sheets.formulas import with_level_primes
 from ha61.core.tex import GREEK
 
 _LETTERS = {name: letter for letter, name in GREEK.items()}
 _LETTERS |= {"epsilon": "ϵ", "varepsilon": "ε", "phi": "ϕ", "varphi": "φ"}
 _BASE = re.compile("|".join(sorted(_LETTERS, key=len, reverse=True)) + "|[A-Za-z]")
 _RAISED = {
-    "double_prime": Maths("''", PRIME.format("″")),
-    "prime": Maths("'", PRIME.format("′")),
+    "double_prime": Maths("''", "<mo>″</mo>"),
+    "prime": Maths("'", "<mo>′</mo>"),
     "star": Maths("^*", "<mo>∗</mo>"),
 }
 _UPRIGHT = ("min", "max")
@@ -24,6 +24,8 @@ _WORDS = {
     "specimens": ("R_i",),
     "tolerance": ("Delta",),
     "G_mean": ("G_m",),
+    "maxima": ("q_i",),
+    "theta_max": ("theta_h_max",),
 }
 
 
@@ -45,7 +47,11 @@ def symbol_of(name: str, tex: str = "") -> Maths | None:
         above, _, below = name.partition("_over_")
         return _product(above, "/", below, tex)
     if factors := re.fullmatch(r"([a-z]+\d(?=_[A-Z]\w)|\w+_\w(?=_gamma))_(\w+)", name):
-        return _product(factors[1], r"\,", factors[2], tex)
+        product = _product(factors[1], r"\,", factors[2], tex)
+        if product and r"\sum" in tex and _bare(product.tex) not in _bare(tex):
+            sign = '<mo largeop="false" lspace="0">∑</mo>'
+            return Maths(rf"\sum {product.tex}", sign + product.mathml)
+        return product
     return _single(name.rstrip("_"), tex)
 
 
@@ -82,7 +88,17 @@ def _single(name: str, tex: str) -> Maths | None:
     if (start := _BASE.match(name)) is None:
         return None
     base, rest = _letter(start[0], tex), name[start.end() :].strip("_")
-    if name.endswith("_bar"):
+    letter, flat = re.escape(base.tex), _bare(tex)
+    plain = rf"(?<!\\bar )(?<![\\_]){letter}" + (
+        f"_{re.escape(rest)}" if rest else r"(?![_a-z'])"
+    )
+    # A name leaves out the bar or prime of a letter that is never printed without it.
+    unprinted = raised is None and not re.search(plain, flat)
+    if unprinted and rest and f"{base.tex}'_{rest}" in flat:
+        raised = _RAISED["prime"]
+    if name.endswith("_bar") or (
+        unprinted and not rest and rf"\bar {base.tex}" in flat
+    ):
         rest = rest.removesuffix("bar").strip("_")
         bar = f'<mover accent="true">{base.mathml}<mo stretchy="false">¯</mo></mover>'
         base = Maths(rf"\bar{{{base.tex}}}", bar)
@@ -96,7 +112,8 @@ def _single(name: str, tex: str) -> Maths | None:
     if parts:
         symbol += "_{" + ",".join(part.tex for part in parts) + "}"
         mathml += "<mrow>" + "<mo>,</mo>".join(p.mathml for p in parts) + "</mrow>"
-    return Maths(symbol, f"<{tag}>{mathml}{raised.mathml if raised else ''}</{tag}>")
+    mathml += raised.mathml if raised else ""
+    return Maths(symbol, with_level_primes(f"<{tag}>{mathml}</{tag}>"))
 
 
 def _subscripts(base: str, rest: str, tex: str) -> list[Maths] | None:

@@ -45,7 +45,9 @@ def names_in(member):
         yield from _of_class(member)
     elif inspect.isfunction(member) and hasattr(member, "formula"):
         yield from _declared("", member.__annotations__, member.formula.tex)
-    elif hasattr(member, "__wrapped__") and not member.__name__.startswith("plot"):
+    elif hasattr(member, "__wrapped__") and not member.__name__.startswith(
+        ("plot", "draw")
+    ):
         yield "function", member.__name__
         yield from _declared(member.__name__, member.__annotations__)
 
