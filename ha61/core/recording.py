@@ -74,13 +74,11 @@ class Steps:
 
 
 def amend(result: Any, amended: Any) -> None:
-    """Let the sheet show `amended` for the call that has just given `result`."""
+    """Let the sheet show `amended` for the call that gave `result`."""
     if (trace := current_trace.get()) is not None:
-        for index in reversed(range(len(trace.events))):
-            event = trace.events[index]
-            if not isinstance(event, Call) or event.result is not result:
-                return
-            trace.events[index] = event._replace(result=amended)
+        for index, event in enumerate(trace.events):
+            if isinstance(event, Call) and event.result is result:
+                trace.events[index] = event._replace(result=amended)
 
 
 @contextlib.contextmanager

@@ -22,7 +22,7 @@ from ha61.core.sheets.document import (
     joined,
 )
 from ha61.core.sheets.drawing import drawing_of, sketch_in
-from ha61.core.sheets.steps import arguments, in_computing_units, step_of
+from ha61.core.sheets.steps import arguments, in_computing_units, step_of, was_skipped
 from ha61.core.sheets.wording import Wording, sentence
 
 
@@ -52,8 +52,8 @@ def compose(
     ]
     opening = [Paragraph(joined(named, "\n"))] if named else []
     # A verdict under the title speaks for the whole sheet.
-    if len(body.reports) == 1 and not body.fails_outside_a_report:
-        opening.append(Paragraph(verdicts.headline(say, body.reports[0])))
+    if len(body.headlines) == 1 and not body.fails_outside_a_report:
+        opening.append(body.headlines[0])
     opening.append(Paragraph((" ".join(_notices(say, body.steps)),), small=True))
     blocks = body.blocks or [Paragraph((say.say("Nothing was recorded."),))]
     closing = remarks.remarks(say, body.steps) + remarks.references(say, body.steps)
@@ -80,6 +80,13 @@ def _is_formula(event: Event) -> bool:
     return isinstance(event, Call) and hasattr(event.function, "formula")
 
 
+def _is_conjecture(event: Event) -> bool:
+    if not (isinstance(event, Call) and _is_formula(event)) or was_skipped(event):
+        return False
+    record = event.function.formula
+    return record.status == "conjectured" and not record.recommendation
+
+
 def _fails(event: Event) -> bool:
     result = getattr(event, "result", None)
     return (
@@ -92,7 +99,7 @@ class _Body:
         self.say, self.level = say, 1 + under_headings
         self.blocks: list[Block] = []
         self.steps: remarks.Numbered = []
-        self.reports: list[Report] = []
+        self.headlines: list[Paragraph] = []
         self.numbers: dict[Step, int] = {}
         self.shown: dict[tuple[tuple[Text, Text], ...], int] = {}
         self.results: list[Any] = []
@@ -143,7 +150,7 @@ class _Body:
             self.blocks.append(Heading(say.say("Calculation"), self.level + 1))
             self._add_steps(inside, tell_repeats=True)
         self.blocks.append(Heading(say.say("Result"), self.level + 1))
-        self._add_result(call, name)
+        self._add_result(call, name, doubted=any(map(_is_conjecture, inside)))
 
     def _add_data(self, call: Call, subject: Any) -> None:
         say = self.say
@@ -191,12 +198,12 @@ class _Body:
             told = say.say("{steps}: as above.", steps=steps)
             self.blocks.insert(start, Paragraph((told,), small=True))
 
-    def _add_result(self, call: Call, name: str) -> None:
+    def _add_result(self, call: Call, name: str, *, doubted: bool) -> None:
         say, result = self.say, call.result
         if isinstance(result, Report):
-            self.reports.append(result)
-            self.blocks.append(verdicts.summary(say, result))
-            self.blocks.append(Paragraph(verdicts.headline(say, result)))
+            headline = Paragraph(verdicts.headline(say, result, doubted=doubted))
+            self.headlines.append(headline)
+            self.blocks += [verdicts.summary(say, result), headline]
         elif values.has_fields(result) and not isinstance(result, Condition):
             # A section within a result is made of the data and the other fields.
             fields = [

@@ -43,7 +43,9 @@ def drawing_of(say: Wording, sketch: Sketch) -> Drawing:
     for y, text in sorted(sketch.notes):
         # Labels of layers that lie close together are moved up clear of each other.
         level = max(at(0, y)[1], level + 1.25 * TEXT_HEIGHT)
-        rules.append(((right + 1, at(0, y)[1]), (right + _GAP, level)))
+        beside = [x + size / 2 for x, row, size in sketch.bars if abs(row - y) <= size]
+        tip = at(max(beside, default=corner[0] + width), y)
+        rules.append(((tip[0] + 0.6, tip[1]), (right + _GAP, level)))
         labels.append(Label((right + _GAP + 1, level), say.decimals(text), "start"))
     longest = max((len(text) for _, text in sketch.notes), default=0)
     return Drawing(

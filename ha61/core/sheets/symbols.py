@@ -39,7 +39,7 @@ def symbol_of(name: str, tex: str = "") -> Maths | None:
         symbol = symbol_of(stand_in, tex)
         if symbol and _bare(symbol.tex) in _bare(tex):
             return symbol
-    if name.isalpha() and re.search(rf"(?<![A-Za-z\\])(?<!_\{{){name}\b", tex):
+    if name[1:].isalpha() and re.search(rf"(?<![A-Za-z\\])(?<!_\{{){name}\b", tex):
         return Maths(name, "".join(map(_identifier, name)))
     if name.startswith("delta_") and r"\Delta" in tex:
         return _product("Delta", " ", name.removeprefix("delta_"), tex)

@@ -66,10 +66,11 @@ def _block(block: doc.Block) -> str:
 
 
 def _grid(grid: doc.Grid) -> str:
+    # Fixed, so that one run of LaTeX is enough.
     widths = {
-        "lw": "W{0.31}W{0.67}",
-        "nwrw": "W{0.14}W{0.42}rW{0.24}",
-        "nwrrrl": "W{0.14}W{0.33}rrrl",
+        "lw": "W{0.34}W{0.64}",
+        "nwrw": "W{0.14}W{0.42}R{0.12}W{0.268}",
+        "nwrrrl": "W{0.11}W{0.29}R{0.14}R{0.14}R{0.06}W{0.175}",
     }
     lines = [rf"{{\small\begin{{longtable}}[l]{{@{{}}{widths[grid.align]}@{{}}}}"]
     if grid.header:

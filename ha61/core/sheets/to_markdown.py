@@ -9,8 +9,9 @@ from ha61.core.sheets.svg import svg
 _ESCAPES = str.maketrans(
     {c: "\\" + c for c in "`*_#|~^{}$"}
     | {"\\": "&#92;", "&": "&amp;", "<": "&lt;", ">": "&gt;", "@": "&#64;"}
-    | {"[": "&#91;", "]": "&#93;", "\n": "<br>"}
+    | {"\n": "<br>"}
 )
+_LINKS_AND_EMOJI = re.compile(r"\](?=[(\[\]:])|:(?=[/\w:])|(?<=www)\.")
 
 
 def markdown(document: doc.Document) -> str:
@@ -27,8 +28,7 @@ def _inline(part: doc.Inline) -> str:
         case doc.Strong(text):
             return f"**{_inline(text.rstrip())}**" + " " * text.endswith(" ")
     text = doc.printable(part).translate(_ESCAPES)
-    # Nor may an address turn into a link, or a word between colons into an emoji.
-    return re.sub(r":(?=[/\w:])|(?<=www)\.", _entity, text)
+    return _LINKS_AND_EMOJI.sub(_entity, text)
 
 
 def _entity(found: re.Match[str]) -> str:

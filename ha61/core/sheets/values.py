@@ -141,11 +141,11 @@ def _foreign(say: Wording, value: Any) -> str:
 def rows(
     say: Wording, found: list[Entry], owner: str = ""
 ) -> Iterator[tuple[Text, Text]]:
-    """A row for each entry. A dataclass that can be drawn gets rows of its own."""
+    """A row for each entry. A section, or a dataclass of several others, gets its own."""
     for name, value, annotation in found:
         start = label(say, name, owner=owner)
         start = (sentence(start[0]),) if isinstance(start[0], str) else start
-        if hasattr(value, "_sketch"):
+        if hasattr(value, "_sketch") or _is_made_of_dataclasses(value):
             yield (Strong(sentence(say.term(name, owner))),), ()
             for inner, text in rows(say, entries(say, value), type(value).__name__):
                 yield ("\u2003", *inner), text
@@ -161,6 +161,10 @@ def rows(
             yield start, _inline(say, value, after=say.term(name, owner))
         else:
             yield start, text_of(say, value, annotation)
+
+
+def _is_made_of_dataclasses(value: Any) -> bool:
+    return _is_dataclass(value) and sum(map(_is_dataclass, vars(value).values())) > 1
 
 
 def _is_dataclass(value: Any) -> bool:

@@ -73,7 +73,8 @@ def _worst(say: Wording, ratio: Any) -> str:
     return "" if ratio is None else say.decimals(_ratio(np.max(ratio, initial=0)))
 
 
-def headline(say: Wording, report: Report) -> Text:
+def headline(say: Wording, report: Report, *, doubted: bool) -> Text:
+    """`doubted` is for a conjectured step on the way, which a report cannot see."""
     utilisation = "Highest utilisation" if report._shape else "Utilisation"
     text: Text = (Strong(say.say("Verdict") + ": "), *_marks(say, report.verdict))
     text += (f" {say.say(utilisation)}: {_worst(say, report.utilisation)}.",)
@@ -81,7 +82,7 @@ def headline(say: Wording, report: Report) -> Text:
         governing = (c for c in report.conditions if c.name == report.governing)
         if (condition := next(governing, None)) is not None:
             text += (f" {say.say('Governing')}: {title_of(say, condition)}.",)
-    if np.any(report.conjectured):
+    if doubted or np.any(report.conjectured):
         text += (" ", Strong(say.say("The verdict rests on a conjectured formula.")))
     return text
 

@@ -53,7 +53,7 @@ class Wording:
         return self.either(spaced.lower() if name[1:2].islower() else spaced, name)
 
     def needs(self, missing: str) -> str:
-        """The arguments that a rule lacked, which the user must know by name."""
+        """The arguments that a rule lacked, which an English sheet gives by name."""
         if not self.spanish:
             return missing
         if missing in word_list()["needs"]:

@@ -114,11 +114,9 @@ def test_a_condition_reads_as_its_formula_does(Rk, shown):
 def test_members_that_a_rule_does_not_concern_do_not_fail_it():
     @checked
     def check():
-        return only_where(
-            np.array([True, False]),
-            lambda: concrete.minimum_strength(Rk=[200, 100]),
-            ("web", "alma"),
-        )
+        found = concrete.minimum_strength(Rk=[200, 100])
+        concrete.design_strength(Rk=200)
+        return only_where(np.array([True, False]), lambda: found, ("web", "alma"))
 
     text = text_of(recorded(check), language="es")
     assert "hormigón (alma)" in text
@@ -144,6 +142,17 @@ def test_doubts_are_marked_and_explained():
         assert part in remarks
     assert "requiere hormigón y acero" in text_of(sheet, language="es")
     assert "La media de la mitad inferior" in text_of(sheet, language="es")
+
+
+def test_a_conjectured_step_on_the_way_is_told_with_the_verdict():
+    @checked
+    def check(*, crossed: bool):
+        if crossed:
+            concrete.biaxial_tensile_strength(R=125, sigma1=10)
+        return SECTION.check(M=1e5)
+
+    assert "rests on a conjectured" in text_of(recorded(lambda: check(crossed=True)))
+    assert "conjectured" not in text_of(recorded(lambda: check(crossed=False)))
 
 
 def test_an_erratum_is_flagged_only_where_it_bites():

@@ -23,6 +23,8 @@ ENGLISH = re.compile(
     re.IGNORECASE,
 )
 MEND = "add these to ha61/core/sheets/words.toml"
+TEE = ha61.Tee(flange_width=150, flange_thickness=5, web_width=20, depth=60)
+BARS = ha61.Bars(count=3, diameter=2, offset=4)
 
 
 def sheet_of(modules):
@@ -34,7 +36,27 @@ def sheet_of(modules):
 
 @pytest.mark.parametrize("module", chapter_modules())
 def test_a_spanish_sheet_has_no_english(module):
-    text = text_of(sheet_of([module]), language="es", units="SI")
+    assert_all_spanish(sheet_of([module]))
+
+
+@pytest.mark.parametrize("member", [ha61.Beam, ha61.Column])
+@pytest.mark.parametrize("shape", [ha61.Rectangle(20, 110), TEE])
+@pytest.mark.parametrize("steel", [BARS, ha61.Layer(capacity=2e4, offset=4)])
+def test_what_a_member_lacks_is_told_in_spanish(member, shape, steel):
+    section = ha61.Section(shape, ha61.Concrete(180), bottom=steel, top=steel)
+    forces = ha61.Forces(N=3e4, M=3e6, T=2e4)
+    with ha61.Sheet() as sheet:
+        report = member(section, actions=forces, length=900).check()
+    assert_all_spanish(sheet)
+    remarks = text_of(sheet).partition("Remarks")[2]
+    lacking = [c for c in report if c.missing]
+    assert lacking
+    for condition in lacking:
+        assert f"{condition.name}: needs {condition.missing}." in remarks
+
+
+def assert_all_spanish(sheet):
+    text = text_of(sheet, language="es", units="SI")
     text = text.partition("Referencias")[0]
     found = [
         text[max(m.start() - 30, 0) : m.end() + 30] for m in ENGLISH.finditer(text)
