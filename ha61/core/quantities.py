@@ -19,8 +19,6 @@ _MASS_HINT = (
 )
 _DIGITS = 13
 
-__all__ = ["UnitsSeen", "carries_unit", "is_model"]
-
 
 def carries_unit(value: Any) -> bool:
     """Whether NumPy would have to drop a unit to make an array of `value`."""

@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 
 from ha61.core.annotations import is_model, map_parts, part_annotations, unit_of
+from ha61.core.errors import InputError
 from ha61.core.records import chapter_modules
 from tests.core.doctest_calls import doctest_run
 
@@ -122,6 +123,15 @@ def repeat(call):
     return bool(dress.units)
 
 
+def members_without_arguments(cls):
+    for name, member in inspect.getmembers(cls):
+        function = getattr(member, "fget", member)
+        if hasattr(function, "__wrapped__") and not name.startswith(("_", "plot")):
+            _, *others = inspect.signature(function).parameters.values()
+            if all(other.default is not other.empty for other in others):
+                yield function.__qualname__, function
+
+
 @pytest.mark.parametrize("module", chapter_modules())
 def test_quantities_give_the_same_answers(module):
     run = doctest_run(module)
@@ -133,6 +143,13 @@ def test_quantities_give_the_same_answers(module):
         dressed = dress(plain)
         if dress.units:
             dress.compare(dressed, plain, None, type(plain).__name__)
+            for name, function in members_without_arguments(type(plain)):
+                try:
+                    result = function(plain)
+                except InputError:  # some are for one member, and this is a batch
+                    continue
+                returned = function.__annotations__.get("return")
+                dress.compare(function(dressed), result, returned, name)
 
 
 def test_the_sweep_reaches_functions_methods_and_dataclasses():

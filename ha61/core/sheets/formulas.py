@@ -90,7 +90,7 @@ def _for_browsers(mathml: str) -> str:
 
 
 def with_level_primes(mathml: str) -> str:
-    """A font's prime is raised already, and Chromium would raise and shrink it again."""
+    """A font's prime is raised already, and Chromium would raise it again."""
     letter, prime = r"(<mi[^>]*>[^<]</mi>)", r"<m[io]>([′″‴])</m[io]>"
     level = r'<mrow>\1<mo lspace="0" rspace="0">\{}</mo></mrow>'
     mathml = re.sub(f"<msup>{letter}{prime}</msup>", level.format(2), mathml)

@@ -141,7 +141,7 @@ def _foreign(say: Wording, value: Any) -> str:
 def rows(
     say: Wording, found: list[Entry], owner: str = ""
 ) -> Iterator[tuple[Text, Text]]:
-    """A row for each entry. A section, or a dataclass of several others, gets its own."""
+    """A row for each entry. A dataclass made of others gets rows of its own."""
     for name, value, annotation in found:
         start = label(say, name, owner=owner)
         start = (sentence(start[0]),) if isinstance(start[0], str) else start

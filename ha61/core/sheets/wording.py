@@ -101,8 +101,8 @@ class Wording:
         if array.size <= (LISTED if array.ndim == 1 else 2 * LISTED):
             return "[" + "; ".join(self._numbers(row, digits) for row in array) + "]"
         low, high = self.number(array.min(), digits), self.number(array.max(), digits)
-        span = low if low == high else f"{low} … {high}"
-        return f"[{span} ({self.say('{n} values', n=array.size)})]"
+        count = self.say("{n} values", n=array.size)
+        return low if low == high else f"[{low} … {high} ({count})]"
 
 
 def sentence(text: str) -> str:
