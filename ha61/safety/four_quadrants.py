@@ -95,8 +95,9 @@ def _drawn_range(name: str, law: _Law) -> Array:
 def _draw_frame(ax: Any, xs: Array, ys: Array) -> None:
     ax.plot([-1, -1, 0], [0, -1, -1], color=GREY, linewidth=0.8)
     ax.plot([-1, 1, np.nan, 0, 0], [0, 0, np.nan, -1, 1], color=INK, linewidth=0.8)
-    for name, a, b in [("I", 1, 1), ("II", 1, -1), ("III", -1, 1), ("IV", -1, -1)]:
-        ax.text(0.08 * a, 0.08 * b, name, color=GREY, ha="center", va="center")
+    corners = [(0.9, 0.6), (0.9, -0.12), (-0.9, 0.12), (-0.9, -0.9)]
+    for name, corner in zip(["I", "II", "III", "IV"], corners, strict=True):
+        ax.text(*corner, name, color=GREY, ha="center", va="center")
     places = np.linspace(-1, 1, 9)
     for axis, values in [(ax.xaxis, xs), (ax.yaxis, ys)]:
         marks = [f"{value:.6g}" for value in np.linspace(values[0], values[-1], 5)]
