@@ -185,14 +185,14 @@ class Beam:
 
     def check(self) -> Report:
         """Every condition that applies, each under its worst combination."""
-        section, cases = self.section, _cases(self.actions)
+        section = self.section
+        shift: Number = 0.0
         if isinstance(real := section.shape, Tee):
             span = pick(_ZERO_MOMENTS, self.supports) * self.length
             shape = flanges.effective_tee(real, L=span)
             section = dataclasses.replace(section, shape=shape)
             # The actions are about the centroid of the real section.
             shift = shape._centroid() - real._centroid()
-            cases = [case._replace(M=case.M + case.N * shift) for case in cases]
         member = _Member(
             section=section,
             length=self.length,
@@ -206,6 +206,7 @@ class Beam:
             secondary=self.secondary,
             reversible=_reverses(self.actions),
         )
+        cases = [c._replace(M=c.M + c.N * shift) for c in _cases(self.actions)]
         joint = _Check(
             "Flange", "Ala", lambda case: _flange_joint(member, self.flange_bars, case)
         )

@@ -25,7 +25,13 @@ from ha61.members.load_cases import (
     _report,
     _reverses,
 )
-from ha61.members.member_checks import _checks, _each_where, _materials, _Member
+from ha61.members.member_checks import (
+    _checks,
+    _each_where,
+    _materials,
+    _Member,
+    moment_with_buckling,
+)
 from ha61.members.stirrups import Stirrups
 from ha61.sections import checking
 from ha61.sections.resistance import _Face
@@ -68,8 +74,9 @@ def _lateral(column: "Column", member: _Member, case: _Case) -> _Outcome:
             only_where(ea > 0, lambda: not_checked(checking.bending, face), _LATERAL)
         )
     N = np.maximum(case.N, 0)
-    conditions = checking._strength(face, N, N * ea)
-    utilisation = checking._utilisation(face, N, N * ea, conditions)
+    M = moment_with_buckling(M=0, N=N, ea=ea)
+    conditions = checking._strength(face, N, M)
+    utilisation = checking._utilisation(face, N, M, conditions)
     # The axial condition is the same in both planes.
     bending = [
         c for c in conditions if c.formula and c.formula.function is checking.bending

@@ -3,7 +3,7 @@
 
 import dataclasses
 import functools
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
@@ -26,6 +26,8 @@ class _Case(NamedTuple):
     N: Number
     M: Number
     T: Number
+    combine: Callable[[], Any] = lambda: None
+    """Sums the loads again, for a sheet."""
 
 
 def _entries(actions: _Loading) -> Sequence[Actions | Forces]:
@@ -34,21 +36,27 @@ def _entries(actions: _Loading) -> Sequence[Actions | Forces]:
     return entries
 
 
+def _cases_of(entry: Actions | Forces) -> Iterator[_Case]:
+    if isinstance(entry, Forces):
+        yield _Case("factored forces", "esfuerzos mayorados", entry.N, entry.M, entry.T)
+        return
+    for recipe in entry._recipes():
+        combine = functools.partial(entry._combination, recipe)
+        with unrecorded():
+            forces = combine().forces
+        yield _Case(
+            recipe.english, recipe.spanish, forces.N, forces.M, forces.T, combine
+        )
+
+
 def _cases(actions: _Loading) -> list[_Case]:
-    cases, entries = [], _entries(actions)
-    for number, entry in enumerate(entries, start=1):
-        named = [("factored forces", "esfuerzos mayorados", entry)]
-        if isinstance(entry, Actions):
-            named = [
-                (str(c.name), str(c.spanish), c.forces) for c in entry.combinations()
-            ]
-        mark = f"{number}: " if len(entries) > 1 else ""
-        for english, spanish, forces in named:
-            assert isinstance(forces, Forces)
-            cases.append(
-                _Case(mark + english, mark + spanish, forces.N, forces.M, forces.T)
-            )
-    return cases
+    entries = _entries(actions)
+    return [
+        case._replace(english=mark + case.english, spanish=mark + case.spanish)
+        for number, entry in enumerate(entries, start=1)
+        for mark in [f"{number}: " if len(entries) > 1 else ""]
+        for case in _cases_of(entry)
+    ]
 
 
 def _reverses(actions: _Loading) -> Flag:
@@ -135,6 +143,7 @@ def _run(check: _Check, cases: list[_Case]) -> tuple[list[Condition], list[Numbe
             heading(
                 f"{check.english}: {case.english}", f"{check.spanish}: {case.spanish}"
             )
+            case.combine()
             check.run(case)
     return [condition for condition, _ in merged], [o.utilisation for o in outcomes]
 

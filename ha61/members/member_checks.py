@@ -13,8 +13,10 @@ from ha61.basis.concrete import minimum_strength
 from ha61.core.branching import where
 from ha61.core.conditions import Condition, not_checked, only_where
 from ha61.core.errors import anywhere
-from ha61.core.kinds import Flag, Number
+from ha61.core.kinds import Flag, Force, Moment, Number, SignedLength
 from ha61.core.recording import heading, unrecorded
+from ha61.core.records import formula
+from ha61.core.sources import HA61
 from ha61.members import bond, buckling, cracking, detailing, shear, stirrups
 from ha61.members.load_cases import _Case, _Check, _Outcome, _unless_data_is_needed
 from ha61.members.stirrups import BentBars, Stirrups
@@ -38,7 +40,7 @@ class _Member:
     reversible: Flag = False
 
     def __post_init__(self) -> None:
-        heading("Materials and bars", "Materiales y armaduras")
+        heading("Materials and load factors", "Materiales y coeficientes de mayoración")
         self.top = self.section._face()
 
 
@@ -87,6 +89,22 @@ def _lacking(rule: Callable[..., Any], missing: str) -> Callable[[], list[Condit
     return lambda: [not_checked(rule, missing)]
 
 
+@formula(
+    HA61,
+    "3.14.3",
+    "Moment with buckling",
+    "Momento con la excentricidad adicional",
+    r"M_a = M + N\,e_a",
+)
+def moment_with_buckling(*, M: Moment, N: Force, ea: SignedLength) -> Moment:
+    """`ea` is positive towards the top.
+
+    >>> moment_with_buckling(M=2 * u.t * u.m, N=50 * u.t, ea=4) / (u.t * u.m)
+    4.0
+    """
+    return M + N * ea
+
+
 def _bent(member: _Member, case: _Case) -> tuple[_Face, Number]:
     """The compressed face, and the moment about the centroid with buckling."""
     face = checking._compressed_face(member.top, case.N, case.M)
@@ -95,7 +113,10 @@ def _bent(member: _Member, case: _Case) -> tuple[_Face, Number]:
     ea = buckling.column_eccentricity(
         face.shape, length=member.length, ends=member.ends, N=case.N, M=case.M
     )
-    return face, case.M + where(face.from_bottom, -1.0, 1.0) * case.N * ea
+    if not anywhere(ea > 0):
+        return face, case.M
+    ea = where(face.from_bottom, -ea, ea)
+    return face, moment_with_buckling(M=case.M, N=case.N, ea=ea)
 
 
 def _ties(member: _Member, face: _Face, both: Flag) -> list[Condition]:
