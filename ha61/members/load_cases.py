@@ -1,5 +1,5 @@
 # Generated from docs/members/load_cases.md: edit the page, then `make tangle`.
-"""Appendix: checking every combination."""
+"""Checking every combination."""
 
 import dataclasses
 import functools

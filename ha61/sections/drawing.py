@@ -1,5 +1,5 @@
 # Generated from docs/sections/drawing.md: edit the page, then `make tangle`.
-"""Appendix: drawing a section."""
+"""Drawing a section."""
 
 from collections.abc import Sequence
 from typing import Any

@@ -1,5 +1,5 @@
 # Generated from docs/sections/outlines.md: edit the page, then `make tangle`.
-"""Appendix: reading an outline."""
+"""Reading an outline."""
 
 from typing import NamedTuple
 
