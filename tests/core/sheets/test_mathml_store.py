@@ -10,7 +10,7 @@ def test_mathml_that_is_absent_changed_or_orphaned_is_stale(monkeypatch, tmp_pat
     monkeypatch.setattr(mathml, "STORE", tmp_path)
     monkeypatch.setattr(tangle, "name_of", lambda path: path.name)
     monkeypatch.setattr(tangle, "all_pages", lambda: [PAGE])
-    monkeypatch.setattr(tangle, "_modules", set)
+    monkeypatch.setattr(tangle, "_stale_modules", lambda wanted: [])
     (absent,) = tangle.stale()
     assert absent.startswith("steel.md: ")
     assert "make tangle" in absent
