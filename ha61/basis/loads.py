@@ -16,7 +16,6 @@ from ha61.core.kinds import (
     Labels,
     LineLoad,
     Number,
-    Ratio,
     UnitWeight,
 )
 from ha61.core.records import formula
@@ -24,6 +23,10 @@ from ha61.core.sources import HA61
 
 Consequence = Literal["minor", "serious", "very_serious"]
 LoadFactor = Annotated[Number, Kind(at_least=1)]
+
+_Coefficient = Annotated[
+    Number, Kind(at_least=0, below=2, hint="It is no percentage: write 0.05, not 5")
+]
 
 
 @formula(
@@ -33,7 +36,7 @@ LoadFactor = Annotated[Number, Kind(at_least=1)]
     "Carga característica",
     r"F_k = F_m\,(1 + \delta)",
 )
-def characteristic_load(*, Fm: Amount, delta: Ratio) -> Amount:
+def characteristic_load(*, Fm: Amount, delta: _Coefficient) -> Amount:
     """The expression is lost from 3.6.6, and survives in the code's definitions.
 
     >>> characteristic_load(Fm=400, delta=0.25)
@@ -191,7 +194,9 @@ def characteristic_live_load(*, Pn: Amount) -> Amount:
     "Fuerza sísmica equivalente",
     r"H = c\,(G + \psi\,P)",
 )
-def seismic_force(*, c: Ratio, G: Capacity, P: Capacity, psi: Fraction) -> Capacity:
+def seismic_force(
+    *, c: _Coefficient, G: Capacity, P: Capacity, psi: Fraction
+) -> Capacity:
     """From the permanent and variable loads `G` and `P` on the columns.
 
     >>> seismic_force(c=0.05, G=80 * u.t, P=40 * u.t, psi=0.5) / u.t

@@ -91,3 +91,11 @@ def test_face_difference_is_a_share_of_the_whole_drop():
     assert strains.face_difference(Ts=71, Th=27, K=5, Ks=5) == 44
     with pytest.raises(InputError, match="at most K"):
         strains.face_difference(Ts=71, Th=27, K=5, Ks=5.1)
+
+
+def test_a_percentage_is_not_taken_for_a_coefficient():
+    assert loads.characteristic_load(Fm=400, delta=1.5) == 1000
+    with pytest.raises(InputError, match=r"delta = 25 .* no percentage"):
+        loads.characteristic_load(Fm=400, delta=25)
+    with pytest.raises(InputError, match=r"c = 5 .* no percentage"):
+        loads.seismic_force(c=5, G=100, P=0, psi=0)
