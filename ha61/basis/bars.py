@@ -100,6 +100,12 @@ def _steel_of(diameter: Number, steel: Steel | None) -> Steel:
     return steel or Steel(ordinary_strength(diameter=diameter))
 
 
+def _is_single(steel: Steel | None) -> bool:
+    if steel is None:
+        return True
+    return np.ndim(steel.characteristic_strength) == np.ndim(steel.safety_factor) == 0
+
+
 def _capacity(n: Number, diameter: Number, steel: Steel | None) -> Number:
     A = _steel_of(diameter, steel).design_strength
     return mechanical_capacity(W=area(diameter=diameter, n=n), A=A)
@@ -167,6 +173,7 @@ def capacity_table(
     >>> f"{capacity_table()[-1, -1] / u.t:.0f}"
     '289'
     """
+    require(_is_single(steel), "steel holds arrays: a table is for one steel")
     rows = np.reshape(DIAMETERS if diameters is None else diameters, (-1, 1))
     return _capacity(np.arange(1.0, 13) if counts is None else counts, rows, steel)
 
@@ -205,6 +212,7 @@ def bar_options(
     (10.0, 10.0)
     """
     single = np.ndim(layer.capacity) == np.ndim(layer.offset) == 0
+    single = single and _is_single(layer.steel)
     require(single, "layer holds arrays: use choose_bars for many layers at once")
     options = [
         choose_bars(layer, diameter=diameter, minimum_count=minimum_count)

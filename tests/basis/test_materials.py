@@ -100,3 +100,13 @@ def test_rounded_inputs_do_explain_the_cells_blamed_on_them():
             W = round(np.pi * mm**2 / 400, 3)
             U = n * W * float(printed[mm]["A_kg_per_cm2"]) / u.t
             assert Entry("", entry.printed, U, significant=3).agrees, entry
+
+
+@pytest.mark.parametrize(
+    "steels", [Steel([4200, 5000]), Steel(4200, safety_factor=[1.1, 1.2])]
+)
+def test_a_table_and_a_list_of_options_are_for_one_steel(steels):
+    with pytest.raises(ValueError, match="steel holds arrays"):
+        bars.capacity_table(steel=steels, counts=[1, 2])
+    with pytest.raises(ValueError, match="layer holds arrays"):
+        bars.bar_options(Layer(capacity=10_000, offset=5, steel=steels))

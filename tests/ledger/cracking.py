@@ -42,6 +42,12 @@ ERRATA = {
         "not found the cause.",
     ),
 }
+WEAKER_BARS = Erratum(
+    "commentary-weaker-bars",
+    "Commentary 3.15 takes thick bars to be weaker than Cuadro 1 does",
+    "Its tables give Ak = 2200 for 20 mm and 2100 for thicker bars. The 1917 of "
+    "Cuadros 1 to 5 is Ak = 2300, which we follow. The book does not say why.",
+)
 ENVIRONMENTS = ("protected", "outdoor", "aggressive")
 
 
@@ -102,6 +108,18 @@ def cracking_stresses():
 
 
 @table(
+    HA61,
+    "Commentary 3.15, strengths of plain bars",
+    formulas=[bars.ordinary_strength],
+)
+def cracking_strengths():
+    printed = {16: "2360", 20: "2200", 25: "2100", 30: "2100", 35: "2100"}
+    for mm, text in printed.items():
+        Ak = bars.ordinary_strength(diameter=mm * u.mm)
+        yield Entry(f"Ak, ø {mm}", text, Ak, WEAKER_BARS if mm > 16 else None)
+
+
+@table(
     HA61, "Commentary 3.15, Brice", formulas=[crack_formulas.brice_area], statement=True
 )
 def brice_exactly():
@@ -114,7 +132,7 @@ def brice_exactly():
 
 @table(
     HA61,
-    "Constants of 3.15.2 and 3.15.3",
+    "Constants of 3.15.2 and 3.15.3 (with the A of plain bars chosen to fit)",
     formulas=[
         crack_formulas.french_diameter,
         cracking.greatest_area,
