@@ -67,6 +67,10 @@ class _TensionBars:
                 depth=shape.depth,
             )
             self._note_steel(group)
+        at_bottom = np.logical_not(from_bottom)
+        self.width = np.maximum(
+            shape.width_at(0, at_bottom), shape.width_at(self.offset, at_bottom)
+        )
         if outer_count is not None:
             require(
                 outer_count <= self.count,
@@ -74,10 +78,14 @@ class _TensionBars:
                 outer=outer_count,
                 n=self.count,
             )
-        at_bottom = np.logical_not(from_bottom)
-        self.width = np.maximum(
-            shape.width_at(0, at_bottom), shape.width_at(self.offset, at_bottom)
-        )
+            require(
+                outer_count * self.thinnest <= self.width,
+                "outer_count = {outer:g} bars of {d:g} cm do not fit side by side "
+                "in the width of {b:g} cm: count the outer layer only",
+                outer=outer_count,
+                d=self.thinnest,
+                b=self.width,
+            )
 
     def _note_steel(self, group: Bars) -> None:
         if (steel := group.steel) is None:
@@ -205,6 +213,7 @@ def bond_strength(*, R: ConcreteDesignStrength) -> Stress:
     "Sum of diameters that the bond strength calls for",
     "Suma de diámetros que exige la resistencia adherente",
     r"n\,\phi = \frac{T_b + 0.2\,T_a}{\pi\,h\,\tau}",
+    status="derived",
 )
 def required_diameters(
     *, Tb: Capacity, Ta: Capacity = 0, h: Length, tau: Stress

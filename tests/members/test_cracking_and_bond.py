@@ -266,3 +266,11 @@ def test_the_errata_of_the_comparison_have_the_causes_given():
             slips.append(abs(compared_area(row) - number))
     assert max(slips) < 3
     assert np.median(slips) < 1
+
+
+def test_an_outer_layer_wider_than_the_beam_earns_no_exemption():
+    bars = Bars(count=10, diameter=2, offset=3)
+    (rule,) = check_cracking(BEAM, CONCRETE, bars, environment="outdoor", outer_count=9)
+    assert rule.demand == 2
+    with pytest.raises(InputError, match="outer_count = 10 bars of 2 cm do not fit"):
+        check_cracking(BEAM, CONCRETE, bars, environment="outdoor", outer_count=10)
