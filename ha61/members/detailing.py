@@ -204,7 +204,7 @@ def check_ties(
 ) -> list[Condition]:
     """Clause 3.24.3, for compressed bars from `thinnest` to `thickest`.
 
-    A member with no stirrups fails. The least dimension of a T is that of its web.
+    A member with no stirrups fails.
 
     >>> from ha61.sections.shapes import Rectangle
     >>> ties = Stirrups(diameter=6 * u.mm, spacing=20)
@@ -214,7 +214,9 @@ def check_ties(
     """
     thickest = thinnest if thickest is None else thickest
     _require_in_order(thinnest, thickest)
-    width = shape.web_width if isinstance(shape, Tee) else shape.breadth
+    width = (
+        shape.web_width if isinstance(shape, Tee) else shape.width_at(shape.depth / 2)
+    )
     b = np.minimum(width, shape.depth)
     if stirrups is None:
         return [tie_spacing(s=np.inf, b=b, thinnest=thinnest)]

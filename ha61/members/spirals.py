@@ -25,7 +25,7 @@ from ha61.core.kinds import (
 from ha61.core.records import formula
 from ha61.core.sources import HA61
 from ha61.members.stirrups import _require_room, _transverse_strength
-from ha61.sections.shapes import Shape
+from ha61.sections.shapes import Shape, Tee
 
 
 @formula(
@@ -51,7 +51,7 @@ def lateral_pressure(*, Uz: Capacity, Dz: Length, sz: Length) -> Stress:
     "Strength of confined concrete",
     "Resistencia del hormigón zunchado",
     r"R_z = R + 4\,p_0",
-    status="derived",
+    status="conjectured",
 )
 def confined_strength(*, R: ConcreteDesignStrength, p0: Stress) -> Stress:
     """The axial strength under a pressure `p0` from all sides.
@@ -185,6 +185,8 @@ def check_spiral(
     """
     Dz, sz = spiral.core_diameter, spiral.pitch
     room = np.minimum(shape.breadth, shape.depth)
+    if isinstance(shape, Tee):
+        room = np.minimum(room, np.maximum(shape.web_width, shape.flange_thickness))
     message = "core_diameter = {Dz:g} cm must be at most the section's {room:g} cm"
     require(Dz <= room, message, Dz=Dz, room=room)
     R, Uz = concrete.design_strength, spiral.capacity_in(concrete)

@@ -164,7 +164,7 @@ def bond_at_the_ceiling():
 
 @table(
     HA61,
-    "Coefficients of 3.21.2",
+    "Coefficients of 3.21.2 (by our reconstruction of the lost steps)",
     formulas=[spirals.lateral_pressure, spirals.confined_strength],
 )
 def spiral_coefficients():

@@ -7,7 +7,7 @@ from ha61.members.detailing import check_ties, check_truss_bars
 from ha61.members.flanges import check_flange_shear, effective_tee
 from ha61.members.spirals import Spiral, check_spiral
 from ha61.members.stirrups import Stirrups
-from ha61.sections.shapes import Circle, Rectangle, Tee
+from ha61.sections.shapes import Circle, Polygon, Rectangle, Tee
 
 CONCRETE, COLUMN = Concrete(160), Rectangle(30, 40)
 TEE = Tee(flange_width=220, flange_thickness=10, web_width=20, depth=45)
@@ -155,3 +155,20 @@ def spiral_column(core_diameter):
 def test_bad_input_is_refused_by_name(call, message):
     with pytest.raises(InputError, match=message):
         call()
+
+
+def test_a_tee_drawn_as_a_polygon_needs_the_same_ties():
+    half = [(10, 0), (10, 35), (110, 35), (110, 45)]
+    drawn = Polygon(points=half + [(-x, y) for x, y in reversed(half)])
+    for shape in (TEE, drawn, Circle(diameter=20)):
+        spacing, _ = check_ties(shape, Stirrups(diameter=1, spacing=24), thinnest=2.5)
+        assert spacing.limit == pytest.approx(20)
+
+
+def test_a_spiral_in_a_tee_must_fit_its_web():
+    given = {"N": 0, "U": 0, "count": 6, "thinnest": 2}
+    fitting = Spiral(diameter=1, pitch=4, core_diameter=20)
+    assert all(rule.ok for rule in check_spiral(TEE, CONCRETE, fitting, **given))
+    wide = Spiral(diameter=1, pitch=4, core_diameter=40)
+    with pytest.raises(InputError, match="core_diameter = 40 cm"):
+        check_spiral(TEE, CONCRETE, wide, **given)
