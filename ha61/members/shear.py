@@ -584,7 +584,7 @@ def design_stirrups(
     require(
         spacing >= np.maximum(diameter, 1),
         "diameter = {d:g} cm needs a spacing of {s:.3g} cm, which cannot be built "
-        "in steps of {step:g} cm: use thicker stirrups or more legs",
+        "in steps of {step:g} cm: use thicker stirrups, more legs or finer steps",
         d=diameter,
         s=s,
         step=step,
