@@ -4,7 +4,7 @@ import shutil
 import pytest
 from playwright.sync_api import sync_playwright
 
-from book.pages import ROOT
+from book.pages import ROOT, all_pages
 
 _QUIET = ["--disable-background-networking", "--disable-component-update"]
 
@@ -19,8 +19,11 @@ def _lacking(reason):
 @pytest.fixture(scope="session")
 def site():
     folder = ROOT / "_build" / "html"
-    if not (folder / "searchindex.js").exists():
+    written_last = folder / "searchindex.js"
+    if not written_last.exists():
         _lacking("the site is not built, so it was not tested: run `make site` first")
+    if any(p.stat().st_mtime > written_last.stat().st_mtime for p in all_pages()):
+        _lacking("the site is out of date, so it was not tested: run `make site` first")
     return folder
 
 

@@ -68,9 +68,28 @@ def faults_of(tab, path):
 
 @pytest.mark.parametrize("name", [*PAGES, "search.html"])
 def test_page(tab, site, name):
-    assert (site / name).exists(), f"{name} is not built: run `make site`"
     faults = faults_of(tab, site / name)
     assert not faults, "\n".join(faults)
+
+
+@pytest.mark.parametrize(("language", "units"), [("en", "book"), ("es", "SI")])
+def test_a_saved_sheet(tab, tmp_path, language, units):
+    section = ha61.Section(
+        ha61.Rectangle(width=18, depth=45),
+        ha61.Concrete(characteristic_strength=200),
+        bottom=ha61.Bars(count=8, diameter=2, offset=5),
+        top=ha61.Bars(count=4, diameter=2, offset=4),
+    )
+    title = "Beam <b>12</b> & <script>console.error('ran')</script>"
+    with ha61.Sheet(title=title, language=language, units=units) as sheet:
+        section.check(N=16_000, M=1_600_000)
+    sheet.save(tmp_path / "sheet.html")
+
+    faults = faults_of(tab, tmp_path / "sheet.html")
+    assert not faults, "\n".join(faults)
+    assert tab.inner_text("h1") == title
+    assert tab.locator("math").first.is_visible()
+    assert tab.locator("svg").first.is_visible()
 
 
 @pytest.mark.parametrize(

@@ -9,12 +9,12 @@ import nbformat
 import pytest
 from nbclient import NotebookClient
 
-from book.pages import DOCS, ROOT, all_pages, code_cells
+from book.pages import DOCS, ROOT, all_pages, code_cells, has_cells
 
 EXECUTED = [
     page.relative_to(DOCS).with_suffix("").as_posix()
     for page in all_pages()
-    if "{code-cell}" in page.read_text("utf-8")
+    if has_cells(page)
 ]
 MYST = re.compile(r"\{[\w:-]+\}`|^:::|^```\{|^\([\w.-]+\)=|\]\{\.", re.MULTILINE)
 

@@ -13,7 +13,7 @@ import ha61
 from book import surface
 from book.annotations import kind_names, kind_of, shortest_names, type_text
 from book.markup import Generated, formula_link, status_mark, table
-from book.pages import DOCS, title_of
+from book.pages import place_in_book
 from ha61.core import kinds
 from ha61.core.tables import figure
 
@@ -125,6 +125,10 @@ def _entry(full_name: str, value: Any) -> str:
     return _directive("data", name, remark, module=module, **options)
 
 
+def _page_of(module: ModuleType) -> str:
+    return module.__name__.removeprefix("ha61.").replace(".", "/")
+
+
 def _home(value: Any) -> str:
     return getattr(value, "__module__", "")
 
@@ -190,10 +194,11 @@ class Chapters(Api):
             return "The site lists them. In this book, the chapters show their code."
         prefix = f"ha61.{self.arguments[0]}."
         modules = [m for m in surface.chapters() if m.__name__.startswith(prefix)]
+        modules.sort(key=lambda module: place_in_book(_page_of(module)))
         return "\n".join(map(self.chapter, modules))
 
     def chapter(self, module: ModuleType) -> str:
-        page = module.__name__.removeprefix("ha61.").replace(".", "/")
+        page = _page_of(module)
         entries, elsewhere = [], []
         for name, value in surface.public_in(module).items():
             shortest = shortest_names()[id(value)]
@@ -204,9 +209,8 @@ class Chapters(Api):
         own_kinds = self.kinds_table(module)
         if not (entries or elsewhere or own_kinds):
             return ""
-        chapter = f"{{doc}}`{title_of(DOCS / f'{page}.md')} </{page}>`"
         also = f" It also defines {', '.join(elsewhere)}." if elsewhere else ""
-        opening = f"## {module.__name__}\n\nFrom the chapter {chapter}.{also}\n"
+        opening = f"## {module.__name__}\n\nFrom the chapter {{doc}}`/{page}`.{also}\n"
         return "\n".join([opening, *entries, own_kinds])
 
 

@@ -96,7 +96,8 @@ def _card(record: Formula, docname: str) -> nodes.container:
         classes=["formula"], ids=[record.anchor], names=[record.anchor]
     )
     card["heading"] = f"{record.title} · {record.spanish}"
-    card["keywords"] = " ".join([record.clause, *clauses_of(record), record.name])
+    name = record.function.__name__
+    card["keywords"] = " ".join([record.clause, *clauses_of(record), name])
     head = nodes.paragraph(classes=["formula-head"])
     permalink = f'<a class="permalink" href="#{record.anchor}" title="Permalink">#</a>'
     head += nodes.raw("", permalink, format="html")

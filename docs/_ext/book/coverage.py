@@ -61,7 +61,7 @@ def clauses_of(record: Formula) -> list[str]:
 def labels() -> list[tuple[str, str, str]]:
     """The sort of each label in the pages, its clause and its page's title."""
     return [
-        (sort, number, title_of(page))
+        (sort, number, title_of(page).replace("*", ""))
         for page in all_pages()
         for sort, number in _LABEL.findall(page.read_text("utf-8"))
     ]
@@ -94,8 +94,7 @@ def _row(clause: Clause) -> tuple[str, ...]:
 
 class Coverage(Generated):
     def text(self) -> str:
-        for path in (*all_pages(), _SUBJECTS):
-            self.env.note_dependency(path)
+        self.env.note_dependency(_SUBJECTS)
         found = clauses()
         counts = Counter(clause.state for clause in found)
         parts = [

@@ -40,6 +40,7 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("builder-inited", search.replace_sphinx_search)
     app.connect("builder-inited", freshness.ForgetFaultyPages)
     app.connect("doctree-read", freshness.depend_on_code)
+    app.connect("doctree-read", printing.name_the_parts)
     app.connect("doctree-resolved", notebooks.write)
     app.connect("html-page-context", notebooks.add_button)
     app.connect("build-finished", search.write_index)

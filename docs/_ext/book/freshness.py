@@ -6,11 +6,15 @@ from pathlib import Path
 from docutils import nodes
 from sphinx.application import Sphinx
 
-from book.pages import ROOT
+from book.pages import ROOT, all_pages
 
 
 def depend_on_code(app: Sphinx, doctree: nodes.document) -> None:
     """Any page may show a number from any module, so re-run it when one changes."""
+    if app.env.docname.startswith("reference/"):
+        # The indexes take their order, titles and labels from the other pages.
+        for page in all_pages():
+            app.env.note_dependency(page)
     for folder in ("ha61", "tests/ledger", "tests/printed", "docs/_ext"):
         for path in (ROOT / folder).rglob("*"):
             if path.suffix in (".py", ".csv"):

@@ -4,13 +4,13 @@ from collections import Counter
 from itertools import groupby
 
 from book.markup import Generated, formula_link, status_mark, table
-from book.pages import DOCS, title_of
+from book.pages import DOCS, place_in_book, title_of
 from ha61.core.records import formulas
 
 
 class FormulaIndex(Generated):
     def text(self) -> str:
-        records = formulas()
+        records = sorted(formulas(), key=lambda record: place_in_book(record.page))
         counts = Counter(record.status for record in records)
         parts = [
             f"There are **{len(records)}** formulas: {counts['printed']} printed, "
@@ -22,7 +22,7 @@ class FormulaIndex(Generated):
                     record.clause,
                     f"{formula_link(record)} (*{record.spanish}*)",
                     status_mark(record.status),
-                    f"`{record.anchor}`",
+                    f"[{record.anchor}]{{.anchor}}",
                 )
                 for record in group
             ]

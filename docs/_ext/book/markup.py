@@ -16,7 +16,12 @@ class Generated(SphinxDirective):
         raise NotImplementedError
 
     def run(self) -> list[nodes.Node]:
-        return self.parse_text_to_nodes(self.text(), allow_section_headings=True)
+        parsed = self.parse_text_to_nodes(self.text(), allow_section_headings=True)
+        # MyST marks every table as automatic, which would undo the widths given.
+        for made in (found for node in parsed for found in node.findall(nodes.table)):
+            if "colwidths-given" in made["classes"]:
+                made["classes"].remove("colwidths-auto")
+        return parsed
 
 
 def table(

@@ -1,5 +1,6 @@
 """Finding the pages and reading their code cells."""
 
+import re
 from pathlib import Path
 from typing import NamedTuple
 
@@ -20,13 +21,23 @@ def all_pages() -> list[Path]:
     return sorted(DOCS.rglob("*.md"))
 
 
+def place_in_book(docname: str) -> int:
+    """Sorts pages as the front page's contents list them."""
+    lines = (DOCS / "index.md").read_text("utf-8").splitlines()
+    return lines.index(docname) if docname in lines else len(lines)
+
+
 def name_of(path: Path) -> str:
     return path.resolve().relative_to(ROOT).as_posix()
 
 
+def has_cells(page: Path) -> bool:
+    return bool(re.search(r"^`+\{code-cell\}", page.read_text("utf-8"), re.MULTILINE))
+
+
 def code_cells(page: Path) -> list[Cell]:
     text = page.read_text("utf-8")
-    if "{code-cell}" not in text:
+    if not has_cells(page):
         return []
     notebook = read_myst_markdown_notebook(text, add_source_map=True)
     lines = text.splitlines()

@@ -1,10 +1,14 @@
 """What the book needs to go through pdflatex."""
 
+import re
 import unicodedata
 from collections.abc import Iterator
 
 from docutils import nodes
+from sphinx import addnodes
+from sphinx.application import Sphinx
 from sphinx.transforms.post_transforms import SphinxPostTransform
+from sphinx.util import texescape
 
 _SIGNS = {
     "−": "-", "≤": r"\le", "≥": r"\ge", "≠": r"\ne", "≈": r"\approx", "≡": r"\equiv",
@@ -15,7 +19,11 @@ _SIGNS = {
     "∝": r"\propto", "∓": r"\mp", "\N{THIN SPACE}": r"\,",
     "\N{NARROW NO-BREAK SPACE}": r"\,", "ϕ": r"\phi", "φ": r"\varphi",
     "ε": r"\varepsilon", "λ": r"\lambda", "Λ": r"\Lambda",
+    "≯": r"\ngtr", "≮": r"\nless",
 }  # fmt: skip
+_SCRIPTS = {"<super>": "^", "<sub>": "_"}
+_LINE = 95
+"""How many characters of a table fit across the page."""
 
 
 def _characters() -> Iterator[tuple[str, str]]:
@@ -23,10 +31,11 @@ def _characters() -> Iterator[tuple[str, str]]:
     for letter in "αβγδζηθικμνξπρστυχψωΓΔΘΞΠΣΦΨΩ":
         name = unicodedata.name(letter).split()[-1].lower()
         yield letter, "\\" + (name.capitalize() if letter.isupper() else name)
-    for mark, letters in (("^", "⁰⁴⁵⁶⁷⁸⁹⁺⁻ⁿ"), ("_", "₀₁₂₃₄₅₆₇₈₉ₐₑᵢⱼₖₘₙₚₜ")):
-        for letter in letters:
-            plain = unicodedata.normalize("NFKC", letter).replace("−", "-")
-            yield letter, f"{{}}{mark}{{{plain}}}"
+    for letter in map(chr, range(0x02B0, 0x2200)):
+        mark = _SCRIPTS.get(unicodedata.decomposition(letter).partition(" ")[0])
+        plain = unicodedata.normalize("NFKC", letter).replace("−", "-")
+        if mark and plain.isascii():
+            yield letter, rf"{{}}{mark}{{\mathrm{{{plain}}}}}"
     for fraction in "⅓⅔⅕⅙⅛⅜⅝⅞":
         above, _, below = unicodedata.normalize("NFKC", fraction)
         yield fraction, rf"\frac{above}{below}"
@@ -40,7 +49,9 @@ PREAMBLE = (
     )
     + r"""
 \usepackage{etoolbox}
-\setcounter{tocdepth}{1}
+% A numbered section would look like a clause of the code.
+\setcounter{secnumdepth}{0}
+\setcounter{tocdepth}{0}
 \setlength{\emergencystretch}{3em}
 \definecolor{cardrule}{HTML}{1F63A8}
 % Sphinx wraps each container in the environment named after its class, if there is one.
@@ -66,8 +77,27 @@ def _latex(text: str) -> nodes.raw:
     return nodes.raw("", text, format="latex")
 
 
+def _share_the_width(table: nodes.table) -> None:
+    """LaTeX wraps the cells of a long table only if its columns have widths."""
+    rows = [[_shown(entry) for entry in row] for row in table.findall(nodes.row)]
+    columns = list(zip(*rows, strict=False))
+    lengths = [max(map(len, column)) + 3 for column in columns]
+    if sum(lengths) <= _LINE or "colwidths-given" in table["classes"]:
+        return
+    table["classes"].append("colwidths-given")
+    specs = table.findall(nodes.colspec)
+    for spec, column, length in zip(specs, columns, lengths, strict=False):
+        longest_word = max(map(len, " ".join(column).split()), default=0) + 3
+        spec["colwidth"] = longest_word + round((length - longest_word) ** 0.8)
+
+
+def _shown(entry: nodes.Element) -> str:
+    """The text of a cell, about as long as it prints."""
+    return re.sub(r"[{}_^]", "", re.sub(r"\\[a-zA-Z]+", "x", entry.astext()))
+
+
 class ForPaper(SphinxPostTransform):
-    """Leave out the code that the site folds away, and set the cards' paragraphs."""
+    """Leave out the code that the site folds away, and fit the rest to the page."""
 
     default_priority = 199
     formats = ("latex",)
@@ -76,8 +106,22 @@ class ForPaper(SphinxPostTransform):
         for cell in list(self.document.findall(nodes.container)):
             if "input" in cell.get("hide_mode", ""):
                 cell.children.pop(0)
+        for table in self.document.findall(nodes.table):
+            _share_the_width(table)
         for paragraph in list(self.document.findall(nodes.paragraph)):
+            if "formula-maths" in paragraph["classes"]:
+                for place in range(len(paragraph) - 1, 0, -1):
+                    paragraph.insert(place, _latex(r"\qquad "))
             for name in _AROUND.keys() & set(paragraph["classes"]):
                 before, after = map(_latex, _AROUND[name])
                 place = paragraph.parent.index(paragraph)
                 paragraph.parent[place : place + 1] = [before, paragraph, after]
+
+
+def name_the_parts(app: Sphinx, doctree: nodes.document) -> None:
+    """Open a part of the book at each caption of the front page's contents."""
+    if app.config.book_in_print and app.env.docname == app.config.root_doc:
+        for contents in list(doctree.findall(addnodes.toctree)):
+            if caption := contents.get("caption"):
+                part = _latex(rf"\part{{{texescape.escape(caption)}}}")
+                contents.parent.insert(contents.parent.index(contents), part)

@@ -13,7 +13,7 @@ from docutils import nodes
 from sphinx import addnodes
 from sphinx.application import Sphinx
 
-_UNREAD = (nodes.raw, nodes.Invisible, nodes.system_message, nodes.math_block)
+_UNREAD = (nodes.Invisible, nodes.system_message, nodes.FixedTextElement)
 _FORMATS = ("text/markdown", "text/plain")
 
 
@@ -28,7 +28,7 @@ def _text(node: nodes.Node) -> str:
         return str(node)
     if isinstance(node, nodes.math):
         return node.astext() if node.astext().isalnum() else "…"
-    if isinstance(node, _UNREAD) or {"no-search", "cell_input"} & {*node["classes"]}:
+    if isinstance(node, _UNREAD) or "no-search" in node["classes"]:
         return ""
     if node.get("nb_element") == "mime_bundle":
         shown = {child["mime_type"]: child for child in node.children}

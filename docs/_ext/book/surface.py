@@ -5,6 +5,7 @@ import dataclasses
 import functools
 import importlib
 import inspect
+import re
 import sys
 from collections.abc import Mapping
 from types import ModuleType
@@ -15,7 +16,9 @@ import numpy as np
 import ha61
 from ha61.core.records import PARTS, chapter_modules
 
-_OPERATORS = ("__bool__", "__call__", "__enter__", "__getitem__", "__iter__", "__len__")
+_OPERATORS = re.compile(
+    "__(r?(add|sub|mul|truediv)|neg|bool|call|enter|getitem|iter|len|float)__"
+)
 
 
 def defined_in(module: ModuleType) -> dict[str, Any]:
@@ -42,12 +45,12 @@ def public_in(module: ModuleType, prefix: str = "") -> dict[str, Any]:
 @functools.cache
 def front_door() -> dict[str, Any]:
     """The names that `ha61` and its five parts offer directly."""
-    found = {f"ha61.{name}": getattr(ha61, name) for name in ha61.__all__}
-    for part in PARTS:
-        package = importlib.import_module(f"ha61.{part}")
-        for name in dir(package):
-            if not name.startswith("_") and name != "on_demand":
-                found[f"{package.__name__}.{name}"] = getattr(package, name)
+    packages = [ha61, *(importlib.import_module(f"ha61.{part}") for part in PARTS)]
+    found = {
+        f"{package.__name__}.{name}": getattr(package, name)
+        for package in packages
+        for name in vars(package).get("__all__", ())
+    }
     return {n: value for n, value in found.items() if not inspect.ismodule(value)}
 
 
@@ -85,7 +88,7 @@ def members_of(cls: type) -> dict[str, Any]:
     found: dict[str, Any] = {}
     for base in _own_classes(cls):
         for name, member in vars(base).items():
-            if not name.startswith("_") or name in _OPERATORS:
+            if not name.startswith("_") or _OPERATORS.fullmatch(name):
                 found.setdefault(name, member)
     return {name: m for name, m in found.items() if name not in fields_of(cls)}
 
