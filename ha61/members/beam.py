@@ -11,7 +11,7 @@ from ha61.basis import concrete
 from ha61.basis.combinations import Actions
 from ha61.core.boundary import model
 from ha61.core.branching import pick, where
-from ha61.core.conditions import Condition, not_checked
+from ha61.core.conditions import Condition, not_checked, only_where
 from ha61.core.kinds import Capacity, Flag, Labels, Number, Span
 from ha61.core.recording import unrecorded
 from ha61.core.reports import Report
@@ -20,6 +20,7 @@ from ha61.members import buckling, deformation, flanges
 from ha61.members.cracking import Environment
 from ha61.members.deformation import Supports
 from ha61.members.load_cases import (
+    _bowing_both_ways,
     _Case,
     _cases,
     _Check,
@@ -32,11 +33,13 @@ from ha61.members.load_cases import (
     _worst,
 )
 from ha61.members.member_checks import (
+    _LATERAL,
     _checks,
     _each_where,
     _highest_ratio,
     _materials,
     _Member,
+    _sways,
 )
 from ha61.members.stirrups import BentBars, Stirrups
 from ha61.sections import checking
@@ -76,8 +79,9 @@ def _flange_joint(member: _Member, bars: Stirrups | None, case: _Case) -> _Outco
 
 def _bracing(beam: "Beam", member: _Member, cases: list[_Case]) -> list[Condition]:
     hogging: Flag = False
+    compressed: Flag = False
     for case in cases:
-        hogging = hogging | (case.M < 0)
+        hogging, compressed = hogging | (case.M < 0), compressed | (case.N > 0)
     length = beam.braced_every
     if length is None:
         length = where(beam.supports == "cantilever", 2.0, 1.0) * beam.length
@@ -90,9 +94,15 @@ def _bracing(beam: "Beam", member: _Member, cases: list[_Case]) -> list[Conditio
             hogging=hogging,
         )
 
+    free = True if beam.free_standing is None else beam.free_standing
+    as_strut = only_where(
+        free & compressed & _sways(beam.section.shape, length, "pinned"),
+        lambda: not_checked(checking.bending, "a Column in place of a Beam"),
+        _LATERAL,
+    )
     if beam.free_standing is None:
-        return _unless_data_is_needed(rules, "free_standing")
-    return _each_where(beam.free_standing, rules)
+        return _unless_data_is_needed(rules, "free_standing") + as_strut
+    return _each_where(free, rules) + as_strut
 
 
 def _deflections(beam: "Beam", member: _Member, actions: Actions) -> list[Condition]:
@@ -211,7 +221,7 @@ class Beam:
             "Flange", "Ala", lambda case: _flange_joint(member, self.flange_bars, case)
         )
         return _report(
-            cases,
+            _bowing_both_ways(cases),
             [*_checks(member), joint],
             lambda: (
                 _bracing(self, member, cases)

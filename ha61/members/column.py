@@ -2,6 +2,7 @@
 """A whole column."""
 
 import dataclasses
+from typing import Any
 
 import numpy as np
 
@@ -11,12 +12,14 @@ from ha61.core.branching import where
 from ha61.core.conditions import not_checked, only_where
 from ha61.core.errors import anywhere, require
 from ha61.core.kinds import Flag, Labels, Length, Span
+from ha61.core.recording import unrecorded
 from ha61.core.reports import Report
 from ha61.core.sketches import Sketch
 from ha61.members import buckling
 from ha61.members.buckling import Ends
 from ha61.members.cracking import Environment
 from ha61.members.load_cases import (
+    _bowing_both_ways,
     _Case,
     _cases,
     _Check,
@@ -26,10 +29,13 @@ from ha61.members.load_cases import (
     _reverses,
 )
 from ha61.members.member_checks import (
+    _LATERAL,
     _checks,
     _each_where,
     _materials,
     _Member,
+    _stretched,
+    _sways,
     moment_with_buckling,
 )
 from ha61.members.stirrups import Stirrups
@@ -37,8 +43,6 @@ from ha61.sections import checking
 from ha61.sections.resistance import _Face
 from ha61.sections.section import Section
 from ha61.sections.shapes import Circle, Rectangle
-
-_LATERAL = ("lateral plane", "plano transversal")
 
 
 def _sideways(column: "Column", member: _Member) -> _Face | str:
@@ -57,14 +61,17 @@ def _sideways(column: "Column", member: _Member) -> _Face | str:
     return Section(shape, member.section.concrete, bottom=half, top=half)._face()
 
 
-def _lateral(column: "Column", member: _Member, case: _Case) -> _Outcome:
+def _lateral_support(column: "Column") -> dict[str, Any]:
     length, ends = column.lateral_length, column.lateral_supports
+    return {
+        "length": column.length if length is None else length,
+        "ends": column.supports if ends is None else ends,
+    }
+
+
+def _lateral(column: "Column", member: _Member, case: _Case) -> _Outcome:
     ea = buckling.column_eccentricity(
-        member.section.shape,
-        length=column.length if length is None else length,
-        ends=column.supports if ends is None else ends,
-        N=case.N,
-        plane="lateral",
+        member.section.shape, N=case.N, plane="lateral", **_lateral_support(column)
     )
     if not anywhere(ea > 0):
         return _Outcome([])
@@ -83,6 +90,22 @@ def _lateral(column: "Column", member: _Member, case: _Case) -> _Outcome:
     ]
     return _Outcome(
         _each_where(ea > 0, lambda: bending, _LATERAL), where(ea > 0, utilisation, 0.0)
+    )
+
+
+def _bracing(column: "Column", member: _Member, case: _Case) -> _Outcome:
+    with unrecorded():
+        face = checking._compressed_face(member.top, case.N, case.M)
+    return _Outcome(
+        _each_where(
+            (case.M != 0) & _stretched(face, case.N, case.M),
+            lambda: buckling.bracing_conditions(
+                face.shape,
+                length=_lateral_support(column)["length"],
+                effective_depth=face.h,
+                hogging=face.from_bottom,
+            ),
+        )
     )
 
 
@@ -144,6 +167,7 @@ class Column:
             watertight=self.watertight,
             is_column=True,
             reversible=_reverses(self.actions),
+            sways=_sways(self.section.shape, **_lateral_support(self)),
         )
         bending, *others = _checks(member)
         lateral = _Check(
@@ -151,8 +175,16 @@ class Column:
             "Pandeo en el otro plano",
             lambda case: _lateral(self, member, case),
         )
-        checks = [bending, lateral, *others]
-        return _report(_cases(self.actions), checks, lambda: _materials(member))
+        bracing = _Check(
+            "Lateral buckling",
+            "Pandeo lateral",
+            lambda case: _bracing(self, member, case),
+        )
+        return _report(
+            _bowing_both_ways(_cases(self.actions)),
+            [bending, lateral, bracing, *others],
+            lambda: _materials(member),
+        )
 
     def _sketch(self) -> Sketch | None:
         return self.section._sketch()

@@ -11,7 +11,7 @@ import numpy as np
 from ha61.basis.combinations import Actions, Forces
 from ha61.core.branching import where
 from ha61.core.conditions import Condition, not_checked, only_where
-from ha61.core.errors import everywhere, require
+from ha61.core.errors import anywhere, everywhere, require
 from ha61.core.kinds import Flag, Number
 from ha61.core.recording import current_trace, heading, unrecorded
 from ha61.core.records import record_of
@@ -28,6 +28,8 @@ class _Case(NamedTuple):
     T: Number
     combine: Callable[[], Any] = lambda: None
     """Sums the loads again, for a sheet."""
+    bow: float = 1.0
+    """1 if buckling adds to the moment, and -1 if it opposes it."""
 
 
 def _entries(actions: _Loading) -> Sequence[Actions | Forces]:
@@ -50,6 +52,7 @@ def _cases_of(entry: Actions | Forces) -> Iterator[_Case]:
 
 
 def _cases(actions: _Loading) -> list[_Case]:
+    heading("Load factors", "Coeficientes de mayoración")
     entries = _entries(actions)
     return [
         case._replace(english=mark + case.english, spanish=mark + case.spanish)
@@ -61,12 +64,21 @@ def _cases(actions: _Loading) -> list[_Case]:
 
 def _reverses(actions: _Loading) -> Flag:
     """Where one section's shear can have either sign, which sloping bars miss."""
+    entries = _entries(actions)
+    groups: list[_Loading] = [entry for entry in entries if isinstance(entry, Actions)]
+    # Factored forces do not say which section they belong to.
+    if factored := [entry for entry in entries if isinstance(entry, Forces)]:
+        groups.append(factored)
     reverses: Flag = False
-    for entry in _entries(actions):
+    for group in groups:
         with unrecorded():
-            shears = np.array(np.broadcast_arrays(*(case.T for case in _cases(entry))))
+            shears = np.array(np.broadcast_arrays(*(case.T for case in _cases(group))))
         reverses = reverses | ((shears.min(axis=0) < 0) & (shears.max(axis=0) > 0))
     return reverses
+
+
+def _bowing_both_ways(cases: list[_Case]) -> list[_Case]:
+    return cases + [case._replace(bow=-1.0) for case in cases if anywhere(case.N > 0)]
 
 
 def _unless_data_is_needed(

@@ -14,7 +14,7 @@ from ha61.core.branching import where
 from ha61.core.conditions import Condition, not_checked, only_where
 from ha61.core.errors import anywhere
 from ha61.core.kinds import Flag, Force, Moment, Number, SignedLength
-from ha61.core.recording import heading, unrecorded
+from ha61.core.recording import unrecorded
 from ha61.core.records import formula
 from ha61.core.sources import HA61
 from ha61.members import bond, buckling, cracking, detailing, shear, stirrups
@@ -23,6 +23,9 @@ from ha61.members.stirrups import BentBars, Stirrups
 from ha61.sections import checking
 from ha61.sections.resistance import _Face, _listed
 from ha61.sections.section import Section
+from ha61.sections.shapes import Shape
+
+_LATERAL = ("lateral plane", "plano transversal")
 
 
 @dataclasses.dataclass(kw_only=True)
@@ -38,9 +41,10 @@ class _Member:
     side_bars: Number | None = None
     secondary: Flag = True
     reversible: Flag = False
+    sways: Flag = False
+    """Whether it must be checked for buckling across its width."""
 
     def __post_init__(self) -> None:
-        heading("Materials and load factors", "Materiales y coeficientes de mayoración")
         self.top = self.section._face()
 
 
@@ -107,16 +111,20 @@ def moment_with_buckling(*, M: Moment, N: Force, ea: SignedLength) -> Moment:
 
 def _bent(member: _Member, case: _Case) -> tuple[_Face, Number]:
     """The compressed face, and the moment about the centroid with buckling."""
-    face = checking._compressed_face(member.top, case.N, case.M)
-    if not anywhere(case.N > 0):
-        return face, case.M
-    ea = buckling.column_eccentricity(
-        face.shape, length=member.length, ends=member.ends, N=case.N, M=case.M
-    )
-    if not anywhere(ea > 0):
-        return face, case.M
-    ea = where(face.from_bottom, -ea, ea)
-    return face, moment_with_buckling(M=case.M, N=case.N, ea=ea)
+    N, M = case.N, case.M
+    if anywhere(N > 0):
+        ea = buckling.column_eccentricity(
+            member.section.shape, length=member.length, ends=member.ends, N=N, M=M
+        )
+        if anywhere(ea > 0):
+            M = moment_with_buckling(M=M, N=N, ea=case.bow * where(M < 0, -ea, ea))
+    return checking._compressed_face(member.top, N, M), M
+
+
+def _sways(shape: Shape, length: Number, ends: Any) -> Flag:
+    with unrecorded():
+        given = {"length": length, "ends": ends}
+        return buckling.column_eccentricity(shape, N=1, plane="lateral", **given) > 0
 
 
 def _ties(member: _Member, face: _Face, both: Flag) -> list[Condition]:
@@ -155,7 +163,7 @@ def _bending(member: _Member, case: _Case) -> _Outcome:
     towards = where(face.from_bottom, -M, M)
     Ne = towards + N * (face.h - face.c)
     always = member.is_column or face.ring is not None
-    both = (N > 0) & checking._needs_no_tension(face, N, Ne)
+    both = (N > 0) & (member.sways | checking._needs_no_tension(face, N, Ne))
     counted = reported = always | both
     if not always and anywhere(face.near.compression > 0):
         with unrecorded():

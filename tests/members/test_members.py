@@ -8,6 +8,7 @@ import pytest
 
 import ha61
 from ha61 import Actions, Forces
+from ha61.core.recording import Trace, current_trace
 from ha61.members import deformation, shear
 from ha61.sections import checking
 
@@ -264,3 +265,59 @@ def test_pandas_columns_equal_the_members_one_by_one(kind, tee):
         assert {(c.name, c.verdict) for c in one} == {
             v for v in verdicts if v[1] != "not applicable"
         }
+
+
+def test_a_column_may_bow_to_its_weaker_side():
+    shape = ha61.Tee(flange_width=80, flange_thickness=8, web_width=25, depth=35)
+    bottom, top = (dataclasses.replace(PAIR, count=n) for n in (3, 5))
+    section = ha61.Section(shape, ha61.Concrete(200), bottom=bottom, top=top)
+    ea = 900**2 / 48**2 / (3.5 * (shape.inertia / shape.area) ** 0.5)
+    sides = section.check(N=109e3, M=np.array([1, -1]) * 109e3 * ea).utilisation
+    given = {"length": 900, "lateral_length": 100, "cast_vertically": False}
+    report = ha61.Column(section, actions=Forces(N=109e3), **given).check()
+    assert sides.min() < 1 < sides.max()
+    assert report.utilisation == pytest.approx(sides.max())
+
+
+def test_a_compressed_beam_is_a_column_sideways_and_a_bent_column_is_a_beam():
+    strut = {"top": MAIN, "actions": Forces(N=5e4)}
+    assert named(beam(**strut).check(), "not checked") == {"Bending (lateral plane)"}
+    assert not named(beam(free_standing=False, **strut).check(), "not checked")
+    thin = column(ha61.Rectangle(12, 90), length=900, actions=Forces(M=5e5)).check()
+    assert "3.14.4" in {c.clause for c in thin if c.verdict == "fails"}
+
+
+def test_bent_bars_do_not_count_against_a_list_that_reverses():
+    def limit(*shears):
+        bent = ha61.BentBars(count=2, diameter=2, spacing=40)
+        actions = [Forces(T=T) for T in shears]
+        return beam(bent_bars=bent, actions=actions).check()["Shear strength"].limit
+
+    assert limit(9e3, -9e3) == beam().check()["Shear strength"].limit < limit(9e3, 8e3)
+
+
+def test_buckling_sideways_needs_ties_round_both_faces():
+    thin = ha61.Bars(count=8, diameter=1, offset=4)
+    section = ha61.Section(RECTANGLE, CONCRETE, bottom=thin, top=PAIR)
+    bent = {"section": section, "actions": Forces(N=3e4, M=8e5)}
+    slender = dataclasses.replace(column(), **bent)
+    assert named(slender.check(), "fails") == {"Spacing of ties (bottom)"}
+    assert dataclasses.replace(slender, lateral_length=100).check().ok
+
+
+@pytest.mark.parametrize(
+    "member", [beam(TEE, top=MAIN), column(), column(ha61.Circle(40))]
+)
+def test_every_conjecture_behind_a_verdict_is_one_of_its_conditions(member):
+    trace = Trace()
+    token = current_trace.set(trace)
+    try:
+        report = member.check()
+    finally:
+        current_trace.reset(token)
+    used = {
+        getattr(getattr(e, "function", None), "formula", None) for e in trace.events
+    }
+    doubted = {record for record in used if record and record.status == "conjectured"}
+    assert doubted
+    assert doubted <= {condition.formula for condition in report}
