@@ -91,7 +91,9 @@ def _tension(
     return cases((alone, lever), otherwise=lambda: np.maximum(printed, exact)), short
 
 
-def _with_bonus(face: _Face, N: Number, U: Number, U_prime: Number) -> Number:
+def _with_bonus(
+    face: _Face, N: Number, U: Number, U_prime: Number
+) -> tuple[Number, Flag]:
     """Cold-worked bars: divided by eta, but always more than a tension N itself."""
     U = np.maximum(U, 0)
     ordinary = face._replace(
@@ -100,7 +102,8 @@ def _with_bonus(face: _Face, N: Number, U: Number, U_prime: Number) -> Number:
     zeta = _zone(ordinary, N, False) / face.h
     eta = cold_worked.hardening_factor(zeta=zeta, A=face.far.A)
     past_N = -N * (1 + ROUNDING)
-    return np.maximum(cold_worked.reduced_steel(U=U, eta=eta), np.minimum(past_N, U))
+    printed, least = cold_worked.reduced_steel(U=U, eta=eta), np.minimum(past_N, U)
+    return np.maximum(printed, least), least > printed
 
 
 def _compression(face: _Face, N: Number, Ne: Number, free: bool) -> Number:
@@ -138,7 +141,8 @@ def _two_faces(
     U_prime = np.maximum(_compression(face, N, Ne, free), given * near.compression)
     tension, short = _tension(face, N, Ne, U_prime)
     if anywhere(far.cold_worked):
-        tension = _with_bonus(face, N, tension, U_prime)
+        tension, held_back = _with_bonus(face, N, tension, U_prime)
+        short = short | held_back
     stretched = N - U_prime < 0.75 * R * B
     pressed = _needs_no_tension(
         face._replace(near=near._replace(compression=U_prime)), N, Ne

@@ -12,7 +12,7 @@ from ha61.core.boundary import _arrays_in, model
 from ha61.core.conditions import ROUNDING
 from ha61.core.errors import InputError, anywhere, require
 from ha61.core.kinds import Capacity, Count, Force, Labels, Length, Moment, Number
-from ha61.core.recording import unrecorded
+from ha61.core.recording import heading, unrecorded
 from ha61.core.reports import Report
 from ha61.core.sketches import Sketch
 from ha61.sections import checking, drawing
@@ -67,12 +67,16 @@ class Section:
             _require_ring(self.shape, self.ring)
 
     def _face(self, compressed: str | Labels = "top") -> _Face:
+        heading("Materials", "Materiales")
         shape, concrete, R = self.shape, self.concrete, self.concrete.design_strength
         if self.ring is None:
-            bottom, top = _group(self.bottom, concrete), _group(self.top, concrete)
-            face = _top_face(shape, R, bottom, top)
+            heading("Bottom bars", "Armadura inferior")
+            bottom = _group(self.bottom, concrete)
+            heading("Top bars", "Armadura superior")
+            face = _top_face(shape, R, bottom, _group(self.top, concrete))
         else:
             face = _ring_face(shape, R, self.ring, _group(self.ring, concrete))
+        heading("Section", "Sección")
         return _turned(face, compressed == "bottom")
 
     @property

@@ -146,3 +146,9 @@ def test_a_ring_is_just_enough():
     report = ha61.Section(circle, CONCRETE, ring=ring).check(N=N, M=M)
     assert report.ok.all()
     assert report.utilisation == pytest.approx(1)
+
+
+def test_a_bonus_that_is_held_back_counts_as_raised():
+    steel = ha61.Steel(4200, cold_worked=True)
+    need = design(N=-3e4, M=5.6e5, top_capacity=6e3, steel=steel)
+    assert (need.bottom.capacity, need.raised) == (pytest.approx(3e4), True)
