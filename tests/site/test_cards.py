@@ -3,7 +3,7 @@ import pytest
 from book.cards import pieces, split_records
 from ha61.basis import concrete
 
-CELL = '''_SLIP = Erratum(
+CELL = '''_LOWER_HALF = Erratum(
     "slip",
 )
 

@@ -23,17 +23,18 @@ def split_records(code: str, module: ModuleType) -> tuple[list[Formula], str]:
         if isinstance(node, ast.FunctionDef):
             if record := getattr(getattr(module, node.name), "formula", None):
                 records.append(record)
-                hidden += [d for d in node.decorator_list if _calls(d, "formula")]
-        elif isinstance(node, ast.Assign) and _calls(node.value, Erratum.__name__):
-            hidden.append(node)
+                hidden += [d for d in node.decorator_list if _is_record(d)]
+        elif isinstance(node, ast.Assign):
+            value = getattr(module, ast.unparse(node.targets[0]), None)
+            hidden += [node] if isinstance(value, Erratum) else []
     lines = code.splitlines()
     for node in reversed(hidden):
         del lines[node.lineno - 1 : node.end_lineno]
     return records, re.sub(r"\n{4,}", "\n\n\n", "\n".join(lines)).strip("\n")
 
 
-def _calls(node: ast.expr, name: str) -> bool:
-    return isinstance(node, ast.Call) and ast.unparse(node.func) == name
+def _is_record(decorator: ast.expr) -> bool:
+    return ast.unparse(decorator).startswith("formula(")
 
 
 def pieces(tex: str) -> list[str]:
@@ -96,6 +97,7 @@ def _card(record: Formula, docname: str) -> nodes.container:
         classes=["formula"], ids=[record.anchor], names=[record.anchor]
     )
     card["heading"] = f"{record.title} · {record.spanish}"
+    card["support_smartquotes"] = False
     name = record.function.__name__
     card["keywords"] = " ".join([record.clause, *clauses_of(record), name])
     head = nodes.paragraph(classes=["formula-head"])
