@@ -44,6 +44,8 @@ class Ledger(Generated):
             f"reproduced, **{total['erratum']}** are explained by an erratum and "
             f"**{total['illegible']}** are illegible.\n"
         ]
+        if self.config.book_in_print:
+            parts.append("This book gives the counts. The site lists every number.\n")
         for source in SOURCES:
             tables = [printed for printed in counted if printed.source == source]
             if tables:

@@ -24,6 +24,7 @@ _SIGNS = {
 _SCRIPTS = {"<super>": "^", "<sub>": "_"}
 _LINE = 95
 """How many characters of a table fit across the page."""
+_UNBROKEN_ROWS = 14
 
 
 def _characters() -> Iterator[tuple[str, str]]:
@@ -59,6 +60,7 @@ PREAMBLE = (
   {\par\medskip\noindent\textcolor{cardrule}{\vrule width 2pt}\hspace{6pt}%
    \begin{minipage}{\dimexpr\linewidth-8pt}\raggedright\setlength{\parskip}{4pt}}
   {\end{minipage}\par\nopagebreak}
+\newenvironment{sphinxclasssd-card-title}{\par\medskip\bfseries}{\par}
 \newcommand{\DUroleclause}[1]{{\small\color{darkgray}#1}}
 \newcommand{\DUrolestatus}[1]{{\small\textsf{[#1]}}}
 \AtBeginEnvironment{tabulary}{\small}
@@ -80,6 +82,8 @@ def _latex(text: str) -> nodes.raw:
 def _share_the_width(table: nodes.table) -> None:
     """LaTeX wraps the cells of a long table only if its columns have widths."""
     rows = [[_shown(entry) for entry in row] for row in table.findall(nodes.row)]
+    if len(rows) > _UNBROKEN_ROWS:
+        table["classes"].append("longtable")
     columns = list(zip(*rows, strict=False))
     lengths = [max(map(len, column)) + 3 for column in columns]
     if sum(lengths) <= _LINE or "colwidths-given" in table["classes"]:
@@ -93,7 +97,17 @@ def _share_the_width(table: nodes.table) -> None:
 
 def _shown(entry: nodes.Element) -> str:
     """The text of a cell, about as long as it prints."""
-    return re.sub(r"[{}_^]", "", re.sub(r"\\[a-zA-Z]+", "x", entry.astext()))
+    text = re.sub(r"[{}^]", "", re.sub(r"\\[a-zA-Z]+", "x", entry.astext()))
+    for code in entry.findall(nodes.literal):
+        text = text.replace(code.astext(), "x" * (len(code.astext()) * 3 // 2))
+    return text
+
+
+def _lacks_a_label(node: nodes.Node) -> bool:
+    """Sphinx writes no LaTeX label for the anchor of a card or of a kind."""
+    return type(node) in (nodes.container, nodes.inline) and any(
+        "formula" in node["classes"] or name.startswith("kind-") for name in node["ids"]
+    )
 
 
 class ForPaper(SphinxPostTransform):
@@ -106,6 +120,11 @@ class ForPaper(SphinxPostTransform):
         for cell in list(self.document.findall(nodes.container)):
             if "input" in cell.get("hide_mode", ""):
                 cell.children.pop(0)
+        for node in list(self.document.findall(_lacks_a_label)):
+            node.insert(0, nodes.target(ids=node["ids"]))
+        for listing in list(self.document.findall(nodes.literal_block)):
+            if re.fullmatch(r"<\w+ .*>", listing.astext()):
+                listing.replace_self(nodes.paragraph(text="(The site shows this.)"))
         for table in self.document.findall(nodes.table):
             _share_the_width(table)
         for paragraph in list(self.document.findall(nodes.paragraph)):
@@ -123,5 +142,7 @@ def name_the_parts(app: Sphinx, doctree: nodes.document) -> None:
     if app.config.book_in_print and app.env.docname == app.config.root_doc:
         for contents in list(doctree.findall(addnodes.toctree)):
             if caption := contents.get("caption"):
+                # Sphinx would make the first caption the title of the contents.
+                contents["caption"] = None
                 part = _latex(rf"\part{{{texescape.escape(caption)}}}")
                 contents.parent.insert(contents.parent.index(contents), part)
