@@ -67,8 +67,11 @@ class _Continuous:
         end = self.ends[side]
         with np.errstate(all="ignore"):
             p = np.array(self.tails[side](x), dtype=float)
+            # A shifted law's end is rounded, and SciPy may leave a crumb beyond it.
+            inside = side * x < side * end
+            p[~inside] = 0
             # Over an endless range SciPy may also have integrated too loosely.
-            small = ~(p >= (1e-4 if np.isinf(end) else 1e-11)) & (side * x < side * end)
+            small = ~(p >= (1e-4 if np.isinf(end) else 1e-11)) & inside
             suspects = p[small]
             if suspects.size and not (suspects * 2.0**53 % 1 > 0).any():
                 p[small] = self._integrated(x[small], side, suspects)

@@ -202,6 +202,16 @@ def test_samples_too_large_to_enumerate():
     assert found == close(law[50_001:].sum())
 
 
+@pytest.mark.parametrize("half_width", [2.1829e-4, 3.0829e-3, 6.6988e-3, 0.013])
+def test_a_narrow_uniform_factor_whose_end_is_rounded(half_width):
+    narrow = stats.uniform(1 - half_width, 2 * half_width)
+    wide = stats.gamma(0.7)
+    C = wide.isf([1e-10, 1e-12])
+    nodes, weights = special.roots_legendre(20)
+    exact = wide.sf(C[:, None] / (1 + half_width * nodes)) @ weights / 2
+    assert exceedance_probability([wide, narrow], C) == close(exact)
+
+
 def test_the_ends_of_the_scale():
     bounded = [stats.uniform(0.9, 0.2), stats.uniform(0.8, 0.4)]
     assert exceedance_probability(bounded, [0.1, 1.32, 5]) == close([1, 0, 0], 1e-9)
