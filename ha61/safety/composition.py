@@ -1,6 +1,7 @@
 # Generated from docs/safety/composition.md: edit the page, then `make tangle`.
 """Composing the factors (annex to commentary 3.7, III)."""
 
+import contextlib
 import functools
 import math
 from collections.abc import Callable, Sequence
@@ -13,7 +14,15 @@ from ha61.core.errors import AccuracyError, require
 from ha61.core.kinds import Array, Factor, Fraction, Probability
 from ha61.core.records import formula
 from ha61.core.sources import HA61
-from ha61.safety.laws import _FAR, _Continuous, _Law, _read_law, _Sample
+from ha61.safety.laws import (
+    _FAR,
+    _Continuous,
+    _Law,
+    _read_law,
+    _Sample,
+    _unseen_tail,
+    _warn_of_short_sample,
+)
 
 
 @formula(
@@ -29,13 +38,18 @@ def exceedance_probability(factors: Sequence[Any], C: Factor) -> Fraction:
     Each factor is a continuous SciPy distribution, a sample or a number. The result
     is within 0.1 %, or `AccuracyError` is raised. Below 1e-295 it is given as 0.
 
+    A sample is taken as the whole law, with nothing beyond its extremes, so a small
+    probability from one may be far too low. A `UserWarning` says when that is likely.
+
     For two factors uniform between 0 and 1 it is 1 - C + C ln C:
 
     >>> from scipy import stats
     >>> f"{exceedance_probability([stats.uniform(), stats.uniform()], 0.5):.4f}"
     '0.1534'
     """
-    P = _exceedance(_read_factors(factors))(np.ravel(C), np.full(np.size(C), _LEAST))
+    laws = _read_factors(factors)
+    P = _exceedance(laws)(np.ravel(C), np.full(np.size(C), _LEAST))
+    _screen_samples(laws, np.ravel(C), P)
     return np.where(P < _LEAST, 0.0, P).reshape(np.shape(C))
 
 
@@ -50,7 +64,8 @@ def required_factor(factors: Sequence[Any], P: Probability) -> Factor:
     """The `C` that the product of `factors` exceeds with probability `P`.
 
     Its probability is within 0.1 % of `P`. With samples alone the probability falls
-    in steps, and this is the least C that brings it down to `P`.
+    in steps, and this is the least C that brings it down to `P`. A sample has no
+    tail, so that C may be too low; a `UserWarning` says when that is likely.
 
     Logarithms of lognormal factors add, here to a deviation of 0.5. Two deviations
     are exceeded with probability 0.02275, so C is e:
@@ -78,7 +93,9 @@ def required_factor(factors: Sequence[Any], P: Probability) -> Factor:
         raise AccuracyError(
             "no C could be found whose probability is within 0.1 % of P"
         )
-    return np.exp(root.bracket[1] if in_steps else root.x)
+    C = np.exp(root.bracket[1] if in_steps else root.x)
+    _screen_samples(laws, np.ravel(C), np.ravel(P))
+    return C
 
 
 _TOLERANCE = 3e-4
@@ -88,6 +105,17 @@ _LEAST = 1e-295
 def _read_factors(factors: Sequence[Any]) -> list[_Law]:
     require(len(factors) > 0, "factors is empty and needs at least one law")
     return [_read_law(f"factors[{i}]", factor) for i, factor in enumerate(factors)]
+
+
+def _screen_samples(laws: list[_Law], C: Array, P: Array) -> None:
+    for i, law in enumerate(laws):
+        if unseen := _unseen_tail(law, 1):
+            tail, chance = unseen
+            trial = _exceedance([*laws[:i], tail, *laws[i + 1 :]])
+            # A trial that cannot be resolved must not cost the caller a good answer.
+            with contextlib.suppress(AccuracyError):
+                added = chance * trial(C, np.maximum(100 * P / chance, _LEAST))
+                _warn_of_short_sample(f"factors[{i}]", P, added)
 
 
 def _exceedance(laws: list[_Law]) -> Callable[[Array, Array], Array]:

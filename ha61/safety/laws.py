@@ -1,6 +1,8 @@
 # Generated from docs/safety/laws.md: edit the page, then `make tangle`.
 """Laws of probability."""
 
+import math
+import warnings
 from numbers import Number
 from typing import Any
 
@@ -15,6 +17,7 @@ class _Sample:
     """Distinct values in rising order, each with its probability."""
 
     def __init__(self, values: Array, weights: Array) -> None:
+        self.given = values
         self.values, position = np.unique(values, return_inverse=True)
         self.weights: Any = np.bincount(position.ravel(), weights.ravel())
         self.ends = {1: self.values[-1], -1: self.values[0]}
@@ -24,6 +27,27 @@ class _Sample:
         values, weights = side * self.values[::side], self.weights[::side]
         remaining = np.append(np.cumsum(weights[::-1])[::-1], 0.0)
         return remaining[np.searchsorted(values, side * x, side="right")]
+
+
+def _unseen_tail(law: object, side: int) -> tuple[_Sample, float] | None:
+    """What may lie past a sample's extreme on `side`, and its probability."""
+    if not isinstance(law, _Sample) or law.values.size == 1:
+        return None
+    n = law.given.size
+    worst = np.sort(side * law.given)[-math.isqrt(n) - 1 :]
+    steps = np.arange(12) + 0.5
+    values = worst[-1] + steps * np.mean(worst[1:] - worst[0])
+    return _Sample(side * values, np.exp(-steps) / np.exp(-steps).sum()), 1 / (n + 1)
+
+
+def _warn_of_short_sample(name: str, P: Any, unseen: Any) -> None:
+    if np.any(unseen > P):
+        worst = np.ravel(P)[np.argmax(unseen > P)]
+        warnings.warn(
+            f"the probability {worst:.2g} may be far too low: {name} is a sample, and "
+            "values beyond its extreme could more than double it. Fit a law to it",
+            stacklevel=5,
+        )
 
 
 # Distances from the median, in multiples of the distance to the 1-in-1000 value.

@@ -17,7 +17,14 @@ from ha61.core.kinds import (
 )
 from ha61.core.records import formula
 from ha61.core.sources import GARCIA_MORENO
-from ha61.safety.laws import _Continuous, _Law, _read_law, _Sample
+from ha61.safety.laws import (
+    _Continuous,
+    _Law,
+    _read_law,
+    _Sample,
+    _unseen_tail,
+    _warn_of_short_sample,
+)
 
 
 @formula(
@@ -34,13 +41,16 @@ def failure_probability(R: Any, S: Any) -> Fraction:
     sample or a number. The result is within 0.1 %, or `AccuracyError` is raised.
     Below 1e-295 it is given as 0.
 
+    A sample is taken as the whole law, with nothing beyond its extremes, so a small
+    probability from one may be far too low. A `UserWarning` says when that is likely.
+
     Here R - S is normal, with its mean three deviations above zero:
 
     >>> from scipy import stats
     >>> f"{failure_probability(stats.norm(350, 40), stats.norm(200, 30)):.5f}"
     '0.00135'
     """
-    return _shortfall(_read_law("R", R), _read_law("S", S), 1.0)
+    return _screened(_read_law("R", R), _read_law("S", S), 1.0)
 
 
 @formula(
@@ -158,8 +168,17 @@ def ang_amin_probability(*, R: Any, S: Any, epsilon: Factor) -> Fraction:
     """
     resistance, load = _read_law("R", R), _read_law("S", S)
     # Each value is an integral of its own, on points of its own.
-    found = [_shortfall(resistance, load, value) for value in np.ravel(epsilon)]
+    found = [_screened(resistance, load, value) for value in np.ravel(epsilon)]
     return np.reshape(found, np.shape(epsilon))
+
+
+def _screened(R: _Law, S: _Law, scale: float) -> float:
+    P = _shortfall(R, S, scale)
+    if weaker := _unseen_tail(R, -1):
+        _warn_of_short_sample("R", P, weaker[1] * _shortfall(weaker[0], S, scale))
+    if heavier := _unseen_tail(S, 1):
+        _warn_of_short_sample("S", P, heavier[1] * _shortfall(R, heavier[0], scale))
+    return P
 
 
 def _shortfall(R: _Law, S: _Law, scale: float) -> float:

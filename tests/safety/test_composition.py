@@ -170,6 +170,27 @@ def test_a_histogram_with_empty_classes():
         assert exceedance_probability([histogram, other], C) == close(exact)
 
 
+SHORT_SAMPLES = pytest.mark.filterwarnings("ignore:.*is a sample")
+MEASURED = stats.lognorm(0.12).ppf((np.arange(30) + 0.5) / 30)
+
+
+@pytest.mark.parametrize("others", [0, 1, 2])
+def test_a_sample_that_drives_a_rare_collapse_warns(others):
+    factors = [*[stats.lognorm(0.03)] * others, MEASURED]
+    with pytest.warns(UserWarning, match=rf"factors\[{others}\] is a sample"):
+        P = exceedance_probability(factors, [1.0, 1.6])
+    assert P[1] < stats.lognorm(0.12).sf(1.6) / 100
+    with pytest.warns(UserWarning, match="1e-05 may be far too low"):
+        required_factor(factors, 1e-5)
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_sample_beside_a_wider_law_does_not_warn():
+    P = exceedance_probability([MEASURED, stats.lognorm(0.5), 1.0], 5)
+    assert P == close(stats.lognorm(np.hypot(0.12, 0.5)).sf(5), 0.05)
+
+
+@SHORT_SAMPLES
 def test_samples_alone_are_counted_exactly():
     samples = np.random.default_rng(1).normal(1, 0.8, (4, 9))
     products = np.prod(list(itertools.product(*samples)), axis=1)
@@ -183,6 +204,7 @@ def test_a_product_equal_to_C_does_not_exceed_it():
 
 
 @pytest.mark.parametrize("continuous", [1, 2])
+@SHORT_SAMPLES
 def test_a_sample_and_a_number_beside_continuous_laws(continuous):
     sample = np.array([-0.5, 0, 0.9, 1.0, 1.0, 1.3])
     factors = [sample, 1.05, *[stats.lognorm(0.1)] * continuous]
@@ -233,6 +255,7 @@ def test_shapes_follow_C():
     assert required_factor(factors, exact) == close(C)
 
 
+@SHORT_SAMPLES
 def test_the_inverse_for_samples_is_the_least_sufficient_factor():
     samples = [[1.0, 1.5], [1.0, 2.0]]
     P = [0.8, 0.5, 0.3, 1e-6]

@@ -106,6 +106,26 @@ def test_samples_and_numbers():
     assert failure_probability(7, stats.norm()) == close(special.ndtr(-7), 1e-12)
 
 
+THIRTY = stats.norm.ppf((np.arange(30) + 0.5) / 30)
+
+
+def test_a_sample_that_hides_the_tail_warns():
+    exact = special.ndtr(-5 / np.hypot(1, 0.5))
+    with pytest.warns(UserWarning, match="R is a sample") as caught:
+        assert failure_probability(5 + THIRTY, stats.norm(0, 0.5)) < exact / 100
+    assert caught[0].filename == __file__
+    with pytest.warns(UserWarning, match="S is a sample"):
+        assert failure_probability(5, THIRTY) == 0
+    with pytest.warns(UserWarning, match="S is a sample"):
+        reliability.ang_amin_probability(R=stats.norm(10), S=THIRTY, epsilon=2)
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_sample_whose_tail_hardly_matters_does_not_warn():
+    P = failure_probability(15 + THIRTY, stats.norm(0, 5))
+    assert P == close(special.ndtr(-15 / np.hypot(1, 5)), 0.05)
+
+
 def test_certain_outcomes():
     low, high = stats.uniform(0, 1), stats.uniform(1, 1)
     assert failure_probability(high, low) == 0
