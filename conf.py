@@ -63,6 +63,8 @@ html_additional_pages = {"search": "search.html"}
 html_use_index = html_domain_indices = html_show_copyright = False
 html_theme_options = {
     "article_header_end": ["notebook-button.html", "article-header-buttons.html"],
+    "extra_footer": f"ha61 {version}. H.A. 61 is a historical code, not one in force.",
+    "footer_content_items": ["extra-footer.html"],
     "navbar_persistent": [],
     "search_bar_text": "A word, a Spanish term or a clause",
     "use_download_button": False,

@@ -27,7 +27,8 @@ def site():
     return folder
 
 
-@pytest.fixture(scope="session")
+# Not for the session: while Playwright runs, no other test could start an event loop.
+@pytest.fixture(scope="module")
 def browser():
     names = (
         os.environ.get("CHROMIUM"),

@@ -1,6 +1,5 @@
 """The notebooks that the built site offers for download."""
 
-import ast
 import os
 import re
 import sys
@@ -9,6 +8,7 @@ import nbformat
 import pytest
 from nbclient import NotebookClient
 
+from book.notebooks import packages_used
 from book.pages import DOCS, ROOT, all_pages, code_cells, has_cells
 
 EXECUTED = [
@@ -19,14 +19,6 @@ EXECUTED = [
 MYST = re.compile(r"\{[\w:-]+\}`|^:::|^```\{|^\([\w.-]+\)=|\]\{\.", re.MULTILINE)
 
 
-def imported_by(code):
-    for node in ast.walk(ast.parse(code)):
-        if isinstance(node, ast.Import):
-            yield from (alias.name.partition(".")[0] for alias in node.names)
-        elif isinstance(node, ast.ImportFrom):
-            yield node.module.partition(".")[0]
-
-
 @pytest.mark.parametrize("name", EXECUTED)
 def test_a_notebook_has_all_the_code_no_myst_and_no_need_of_the_checkout(site, name):
     cells = nbformat.read(site / f"{name}.ipynb", 4).cells
@@ -34,7 +26,7 @@ def test_a_notebook_has_all_the_code_no_myst_and_no_need_of_the_checkout(site, n
     assert code == [cell.code for cell in code_cells(DOCS / f"{name}.md")]
     prose = "\n".join(cell.source for cell in cells if cell.cell_type == "markdown")
     assert MYST.findall(prose) == []
-    assert not {"tests", "book"} & set(imported_by("\n".join(code)))
+    assert not {"tests", "book"} & set(packages_used(cells))
 
 
 # Building the site has run the same code, so one notebook from each part is enough.

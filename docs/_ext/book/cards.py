@@ -97,7 +97,6 @@ def _card(record: Formula, docname: str) -> nodes.container:
         classes=["formula"], ids=[record.anchor], names=[record.anchor]
     )
     card["heading"] = f"{record.title} · {record.spanish}"
-    card["support_smartquotes"] = False
     name = record.function.__name__
     card["keywords"] = " ".join([record.clause, *clauses_of(record), name])
     head = nodes.paragraph(classes=["formula-head"])

@@ -14,7 +14,7 @@ from book import (
     notebooks,
     printing,
     search,
-    spacing,
+    typography,
 )
 
 _DIRECTIVES = {
@@ -35,7 +35,7 @@ def setup(app: Sphinx) -> dict[str, Any]:
     for name, directive in _DIRECTIVES.items():
         app.add_directive(name, directive)
     app.add_transform(cards.InsertCards)
-    app.add_transform(spacing.TieUnits)
+    app.add_transform(typography.Typeset)
     app.add_post_transform(printing.ForPaper)
     app.connect("builder-inited", search.replace_sphinx_search)
     app.connect("builder-inited", freshness.ForgetFaultyPages)

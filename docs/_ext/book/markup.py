@@ -16,15 +16,7 @@ class Generated(SphinxDirective):
         raise NotImplementedError
 
     def run(self) -> list[nodes.Node]:
-        parsed = self.parse_text_to_nodes(self.text(), allow_section_headings=True)
-        for node in parsed:
-            # The primes of U' and R'' are not quotation marks.
-            node["support_smartquotes"] = False
-            # MyST marks every table as automatic, which would undo the widths given.
-            for made in node.findall(nodes.table):
-                if "colwidths-given" in made["classes"]:
-                    made["classes"].remove("colwidths-auto")
-        return parsed
+        return self.parse_text_to_nodes(self.text(), allow_section_headings=True)
 
 
 def table(

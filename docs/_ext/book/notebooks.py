@@ -4,7 +4,9 @@ The prose is written from the finished page, so it holds the cards and the calcu
 numbers. The code cells are the page's own, whole, with their outputs.
 """
 
+import ast
 import json
+import sys
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -16,10 +18,26 @@ from sphinx.application import Sphinx
 from book.plain import markdown
 from ha61.core.version import __version__
 
-_PREFACE = (
-    f"*A chapter of ha61 {__version__}. To run it, install the package with its "
-    '`plot` and `pint` extras: `pip install ".[plot,pint]"` in a clone.*'
-)
+_COME_WITH_IT = {"ha61", "IPython", "matplotlib", "numpy", "pint", "scipy"}
+
+
+def packages_used(cells: list[Any]) -> list[str]:
+    """What the code cells import, beyond the package, its extras and Python's own."""
+    code = "\n".join(cell.source for cell in cells if cell.cell_type == "code")
+    found = set()
+    for node in ast.walk(ast.parse(code)):
+        if isinstance(node, ast.Import | ast.ImportFrom):
+            name = getattr(node, "module", None) or node.names[0].name
+            found.add(name.partition(".")[0])
+    return sorted(found - _COME_WITH_IT - sys.stdlib_module_names)
+
+
+def _preface(cells: list[Any]) -> str:
+    wanted = " ".join(['".[plot,pint]"', *packages_used(cells)])
+    return (
+        f"*A chapter of ha61 {__version__}. To run it, first install what it needs "
+        f"from a clone of the project: `pip install {wanted}`.*"
+    )
 
 
 def _is_executed(app: Sphinx, docname: str) -> bool:
@@ -60,7 +78,7 @@ def _cells(doctree: nodes.document, executed: list[Any]) -> Iterator[Any]:
         text = markdown(block)
         if text.startswith("##"):
             yield from flush(-1)
-        prose += [text, _PREFACE] if text.startswith("# ") else [text]
+        prose += [text, _preface(executed)] if text.startswith("# ") else [text]
     yield from flush(len(executed))
 
 
