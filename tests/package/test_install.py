@@ -1,5 +1,6 @@
-"""Installing as a user does, outside the checkout. `make test-install` runs these."""
+"""Installing as a user does, outside the checkout. See `make test-install`."""
 
+import doctest
 import json
 import os
 import re
@@ -11,8 +12,6 @@ import venv
 import pytest
 
 from book.pages import ROOT
-
-pytestmark = pytest.mark.install
 
 
 def run(*command, cwd):
@@ -43,9 +42,19 @@ def sources(tmp_path_factory):
 
 def readme_example():
     text = (ROOT / "README.md").read_text("utf-8")
-    return re.search(r"^```(?:python|pycon)\n(.*?)^```", text, re.S | re.M)[1]
+    return re.search(r"^```pycon\n(.*?)^```", text, re.S | re.M)[1]
 
 
+def test_the_readme_example_gives_what_it_shows():
+    example = doctest.DocTestParser().get_doctest(
+        readme_example(), {}, "README", None, 0
+    )
+    result = doctest.DocTestRunner().run(example)
+    assert result.attempted
+    assert not result.failed
+
+
+@pytest.mark.install
 @pytest.mark.parametrize("way", ["wheel", "sdist", "git"])
 def test_it_installs_with_numpy_and_scipy_alone_and_works(sources, way, tmp_path):
     venv.create(tmp_path / "env", symlinks=True)
@@ -56,10 +65,8 @@ def test_it_installs_with_numpy_and_scipy_alone_and_works(sources, way, tmp_path
     assert {package["name"] for package in installed} == {"ha61", "numpy", "scipy"}
     assert list((tmp_path / "env").glob("lib/*/site-packages/ha61/py.typed"))
 
-    example = readme_example()
-    (tmp_path / "example.txt").write_text(example, "utf-8")
-    runner = ["-m", "doctest"] if ">>>" in example else []
-    run(python, *runner, "example.txt", cwd=tmp_path)
+    (tmp_path / "example.txt").write_text(readme_example(), "utf-8")
+    run(python, "-m", "doctest", "example.txt", cwd=tmp_path)
 
     report = run(python, "-m", "ha61.selftest", cwd=tmp_path)
     assert re.search(r"[1-9]\d* passed, 0 failed", report)

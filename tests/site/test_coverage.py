@@ -14,6 +14,12 @@ def test_the_list_runs_from_2_1_1_to_3_25_5_without_a_gap():
         assert following in (*successors, (part + 1, 1, 1))
 
 
+def test_every_clause_is_implemented_told_or_marked_as_lost():
+    missing = [clause.number for clause in clauses() if clause.state == "missing"]
+    advice = "name each in a formula's clause, or label it (clause-N)= or (lost-N)="
+    assert not missing, f"{missing}: {advice}"
+
+
 def test_no_formula_or_label_names_a_clause_that_does_not_exist():
     named = {number for record in ha61.formulas() for number in clauses_of(record)}
     named |= {number for _, number, _ in labels()}
