@@ -86,9 +86,9 @@ class Stirrups:
     `angle` is in degrees from the member's axis. In a batch, `legs=0` marks a member
     that has none.
 
-    >>> stirrups = Stirrups(diameter=8 * u.mm, spacing=15)
+    >>> stirrups = Stirrups(diameter=10 * u.mm, spacing=15)
     >>> f"{stirrups.capacity_in(Concrete(200)) / u.t:.2f}"
-    '2.25'
+    '3.40'
     """
 
     _: KW_ONLY

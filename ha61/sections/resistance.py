@@ -26,7 +26,7 @@ from ha61.sections.shapes import Rectangle, Shape, Tee
 _Reinforcement: TypeAlias = Bars | Layer | Sequence[Bars | Layer] | None
 
 # The strongest bars of Cuadro 1 yield last, so any ordinary bars can stand in.
-_ORDINARY_STRENGTH = 2800 / 1.2
+_ORDINARY_STRENGTH = 2333.0
 _BARS_IN_A_SMOOTH_RING = 48.0
 
 

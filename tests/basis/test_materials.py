@@ -110,3 +110,10 @@ def test_a_table_and_a_list_of_options_are_for_one_steel(steels):
         bars.capacity_table(steel=steels, counts=[1, 2])
     with pytest.raises(ValueError, match="layer holds arrays"):
         bars.bar_options(Layer(capacity=10_000, offset=5, steel=steels))
+
+
+def test_the_cells_blamed_on_near_ties_are_near_ties():
+    for entry in materials.cuadro_1.entries:
+        if entry.erratum is materials.ROUNDED_DOWN:
+            excess = (entry.computed - float(entry.printed)) / 10.0**entry.last_place
+            assert 0.5 < excess < 0.6, entry

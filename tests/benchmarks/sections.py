@@ -43,7 +43,7 @@ def one_section(name):
         return section(make()).ultimate_moment(N=N)
 
     def theirs():
-        peer = peer_section(sketch.outline, 125, sketch.bars, 2300 / 1.2, "fiber")
+        peer = peer_section(sketch.outline, 125, sketch.bars, 1917, "fiber")
         return peer_moment(peer, N)
 
     gap = theirs() / ours() - 1

@@ -11,12 +11,6 @@ from tests.ledger import Entry, printed_rows, table
 
 ERRATA = {
     "": None,
-    "rounded_input": Erratum(
-        "cuadros-2-4-rounded-strengths",
-        "Cuadros 2 to 4 were computed from rounded strengths",
-        "They divide by the steel's strength as printed, such as 1917 for 1916.7. "
-        "That reproduces each of these numbers.",
-    ),
     "near_tie": Erratum(
         "cuadros-2-4-near-ties",
         "Cuadros 2 to 4 round some near-ties down",

@@ -9,8 +9,8 @@ from tests.ledger import Entry, printed_rows, table
 ROUNDED_AREAS = Erratum(
     "cuadro-1-rounded-areas",
     "Cuadro 1 was computed from rounded areas",
-    "The table multiplies its own printed areas and strengths, which are rounded to "
-    "three decimals and to the unit. Those inputs reproduce each of these numbers.",
+    "The table multiplies its own printed areas, which are rounded to three "
+    "decimals. Those inputs reproduce each of these numbers.",
 )
 ROUNDED_DOWN = Erratum(
     "cuadro-1-rounded-down",
@@ -24,16 +24,14 @@ NINE_BARS = Erratum(
     "Nine times the table's own 6.02 t is 54.2 t.",
 )
 FROM_ROUNDED_AREAS = {
-    5: (2, 6, 7, 8, 10, 11, 12),
+    5: (2, 6, 7, 10, 11, 12),
     6: (8, 9, 10, 11, 12),
-    8: (8, 11),
+    8: (2, 6, 8, 11),
     10: (3, 4),
     16: (1, 10),
-    20: (7, 11),
-    30: (5, 7),
-    40: (4,),
+    20: (11,),
 }
-NEAR_TIES = {12: (1, 3, 6, 10), 35: (8,), 40: (6,)}
+NEAR_TIES = {12: (1, 3, 6, 10), 25: (5, 11), 30: (1, 3, 10), 35: (8,), 40: (6,)}
 
 
 @table(

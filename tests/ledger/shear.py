@@ -87,7 +87,7 @@ def cuadro_5_capacities():
         yield Entry(f"A, ø {mm}", strength, A)
         for n, printed in zip((1, 2, 4), capacities, strict=True):
             element = stirrups.Stirrups(diameter=mm * u.mm, spacing=10, legs=n)
-            copied = (mm, n) in [(5, 2), (10, 4), (12, 1), (16, 1), (40, 4)]
+            copied = (mm, n) in [(5, 2), (8, 2), (10, 4), (12, 1), (16, 1), (30, 1)]
             U = element.capacity_in(CONCRETE) / u.t
             yield Entry(f"{n} ø {mm}", printed, U, COPIED if copied else None, 3)
 

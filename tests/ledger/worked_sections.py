@@ -112,6 +112,7 @@ example = functools.partial(table, HA61)
     "Worked example 1",
     formulas=[
         concrete.design_strength,
+        momento_tope.capping_moment,
         rectangles.useful_force,
         rectangles.capping_moment,
         momento_tope.compression_steel,
@@ -122,6 +123,8 @@ example = functools.partial(table, HA61)
 )
 def example_1():
     yield Entry("R", "125", concrete.design_strength(Rk=200))
+    Mt = momento_tope.capping_moment(R=125, B=18 * 40, h=40, y_B=20)
+    yield Entry("momento tope, from its definition", "13.5", Mt / TM)
     yield Entry("U′ of 4 ø 20", "24.1", capacity(4, 20))
     yield from steps(
         "first trial, ",
@@ -313,7 +316,7 @@ def example_5():
         ("Ne − 0.375 V h", "14.5", 28 - cap(90, 0.40)),
         ("U″n", "40.3", U_n(28, 13.5, 0.36)),
         ("top bars of 20 mm", "7", count(40.3, 20)),
-        ("their U′, as Cuadro 1 rounds it", "42.2", 7 * 3.142 * 1.917),
+        ("their U′", "42.2", capacity(7, 20)),
         ("N − U′", "97.8", 140 - 42.2),
         ("U by [16]", "30.3", U_16(140, 42.2)),
         ("bars of 20 mm", "5", count(30.3, 20), SHORT_BARS),

@@ -112,7 +112,7 @@ def test_the_articles_modulus_is_the_commentarys_rounded(high_bond):
 
 def test_spare_steel_raises_the_limit():
     rule = crack(Un=np.array([1, 0.5, 0]) * EXAMPLE.capacity)
-    assert rule.limit == pytest.approx([208.7, 417.4, np.inf], abs=0.05)
+    assert rule.limit == pytest.approx(2500 * 160 / 1917 * np.array([1, 2, np.inf]))
     assert rule.ratio[2] == 0
 
 
@@ -123,7 +123,7 @@ def test_which_rule_decides():
     assert crack(**given).clause == "3.15.2"
     assert crack(loose, **given).clause == "3.15.4"
     assert crack(environment="outdoor").clause == "3.15.4"
-    assert crack(K=9000 / u.mm, **given).limit == pytest.approx(9000 * 160 * 1.2 / 2300)
+    assert crack(K=9000 / u.mm, **given).limit == pytest.approx(9000 * 160 / 1917)
     assert crack(thin).clause == "3.15.3"
     assert crack(thin, watertight=True).clause == "3.15.4"
 

@@ -18,7 +18,7 @@ TEE = ha61.Tee(flange_width=200, flange_thickness=10, web_width=25, depth=50)
 MAIN = ha61.Bars(count=4, diameter=2, offset=5)
 HANGERS = ha61.Bars(count=2, diameter=0.8, offset=3)
 STIRRUPS = ha61.Stirrups(diameter=0.8, spacing=20)
-U = 4 * np.pi * 2300 / 1.2
+U = 4 * np.pi * 1917
 M_STAR = U * (45 - U / (2 * 100 * 25))
 
 
@@ -147,13 +147,13 @@ def test_cracking_allows_for_spare_steel_and_decides_the_verdict():
     needed = U / 3
     assert check(needed * (45 - needed / 5000))[
         "Cracking (bottom)"
-    ].limit == pytest.approx(3 * 2500 * 4 * 20 / (2300 / 1.2))
+    ].limit == pytest.approx(3 * 2500 * 4 * 20 / 1917)
     assert named(check(0.9 * M_STAR), "fails") == {"Cracking (bottom)"}
 
 
 def test_deflection_is_only_recommended():
     report = beam(length=2000, free_standing=False).check()
-    steel = 2300 / 1.2 / 2.1e6
+    steel = 1917 / 2.1e6
     live = (100 / (21_000 * 160**0.5) + steel) * 2e5 / M_STAR
     lasting = (100 / (8_500 * 160**0.5) + steel) * 4e5 / M_STAR
     total = report[deformation.total_deflection_limit]

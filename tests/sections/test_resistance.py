@@ -28,7 +28,7 @@ def test_the_section_of_the_worked_examples():
         bottom=ha61.Bars(count=8, diameter=2, offset=5),
         top=ha61.Bars(count=4, diameter=2, offset=4),
     )
-    bar = np.pi * 2300 / 1.2
+    bar = np.pi * 1917
     block = 16e3 + 4 * bar
     by_statics = block * (22.5 - block / 4500) + 4 * bar * 18.5 + 8 * bar * 17.5
     M = section.ultimate_moment(N=16 * u.t)
@@ -90,7 +90,7 @@ def test_a_ring_agrees_with_structuralcodes_below_the_cap(count, N):
     for turn in (0, 0.5):
         at = 2 * np.pi * (np.arange(count) + turn) / count
         bars = [(21 * np.sin(a), 21 * np.cos(a), 2) for a in at]
-        theirs.append(peer_moment(peer_section(outline, 125, bars, 2300 / 1.2), N))
+        theirs.append(peer_moment(peer_section(outline, 125, bars, 1917), N))
     ring = ha61.Bars(count=count, diameter=2, offset=4)
     ours = ha61.Section(ha61.Circle(50), CONCRETE, ring=ring).ultimate_moment(N)
     assert ours == pytest.approx(min(theirs), rel=1e-5)
