@@ -1,7 +1,7 @@
 # Generated from docs/sections/outlines.md: edit the page, then `make tangle`.
 """Reading an outline."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -18,7 +18,7 @@ def _cross(a: Array, b: Array) -> Array:
     return a[..., 0] * b[..., 1] - a[..., 1] * b[..., 0]
 
 
-def _following(points: Array) -> Array:
+def _following(points: Any) -> Any:
     return np.concatenate([points[1:], points[:1]])
 
 
@@ -113,14 +113,19 @@ def _bands(corners: Array) -> _Bands:
     x, z = corners[:, 0], corners[:, 1].max() - corners[:, 1]
     levels, at = np.unique(z, return_inverse=True)
     upper, lower = np.zeros((2, len(levels) - 1))
-    for x0, x1, i, j in zip(x, _following(x), at, np.roll(at, -1), strict=True):
-        if i != j:
-            first, last = min(i, j), max(i, j)
-            share = (levels[first : last + 1] - levels[i]) / (levels[j] - levels[i])
-            # Anticlockwise, rising sides bound the concrete on the right.
-            side = (x0 + share * (x1 - x0)) * (1 if j < i else -1)
-            upper[first:last] += side[:-1]
-            lower[first:last] += side[1:]
+    to, run = _following(at), _following(x) - x
+    # Some sides at a time, since each may cross thousands of bands.
+    for first in range(0, len(at), 256):
+        spans = np.abs(to - at)[first : first + 256]
+        side = first + np.repeat(np.arange(len(spans)), spans)
+        i, j = at[side], to[side]
+        starts = np.repeat(np.cumsum(spans) - spans, spans)
+        band = np.minimum(i, j) + np.arange(len(side)) - starts
+        # Anticlockwise, rising sides bound the concrete on the right.
+        sign, rise = np.sign(i - j), levels[j] - levels[i]
+        for widths, level in ((upper, levels[band]), (lower, levels[band + 1])):
+            edge = x[side] + (level - levels[i]) / rise * run[side]
+            widths += np.bincount(band, sign * edge, len(widths))
     top, height = levels[:-1], np.diff(levels)
     slope = (lower - upper) / height
     area, moment = _band(top, height, upper, slope)

@@ -8,6 +8,7 @@ import numpy as np
 
 from ha61.basis.bars import Bars, Layer
 from ha61.basis.concrete import Concrete, minimum_strength
+from ha61.core.blocks import in_blocks
 from ha61.core.boundary import _arrays_in, model
 from ha61.core.conditions import ROUNDING
 from ha61.core.errors import InputError, anywhere, require
@@ -108,6 +109,9 @@ class Section:
 
         Raises past the axial capacity, where there is no such moment.
         """
+        return in_blocks(Section._ultimate_moment, self, N, compressed)
+
+    def _ultimate_moment(self, N: Number, compressed: str | Labels) -> Number:
         face = self._face(compressed)
         if anywhere(N != 0):
             with unrecorded():

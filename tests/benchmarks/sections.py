@@ -1,7 +1,9 @@
 """Sections, beside structuralcodes' fibre integrator."""
 
+import os
 import subprocess
 import sys
+import tempfile
 import tracemalloc
 from statistics import median
 
@@ -67,10 +69,12 @@ def batch(size):
     ).ultimate_moment(N=force)
 
 
-def import_time(statement):
+def import_time(statement, cache):
+    """In a new process, from bytecode, as an installed package is."""
     code = f"import time; t = time.perf_counter(); {statement}; "
     code += "print(time.perf_counter() - t)"
-    return float(subprocess.check_output([sys.executable, "-c", code]))
+    env = os.environ | {"PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": cache}
+    return float(subprocess.check_output([sys.executable, "-c", code], env=env))
 
 
 def run():
@@ -92,7 +96,8 @@ def run():
         yield Figure(what, f"{growth:.1f} times the time", "about 10", growth < 15)
 
     statements = ("import ha61", "from ha61 import Section, design", "import numpy")
-    rounds = [list(map(import_time, statements)) for _ in range(15)]
+    with tempfile.TemporaryDirectory() as cache:
+        rounds = [[import_time(s, cache) for s in statements] for _ in range(15)]
     ours, in_use, theirs = map(median, zip(*rounds, strict=True))
     measured = f"{duration(ours)} against {duration(theirs)}: {ours / theirs:.2f} times"
     yield Figure("import ha61, beside numpy", measured, "1.5", ours <= 1.5 * theirs)

@@ -222,3 +222,15 @@ def test_layers_of_a_face_act_at_their_centroid():
     section = ha61.Section(RECTANGLE, CONCRETE, bottom=rows)
     assert section.effective_depth() == pytest.approx(40)
     assert section.ultimate_moment() == pytest.approx(4e4 * (40 - 4e4 / 4500))
+
+
+@pytest.mark.parametrize("shape", [RECTANGLE, TRIANGLE])
+def test_a_long_batch_equals_its_parts_and_names_a_bad_index(shape):
+    def section(U):
+        return ha61.Section(shape, CONCRETE, bottom=[ha61.Layer(capacity=U, offset=5)])
+
+    U, N = np.linspace(1e3, 6e4, 70_001), np.array([[0], [2e4]])
+    whole = section(U).ultimate_moment(N)
+    assert whole[:, ::1000] == pytest.approx(section(U[::1000]).ultimate_moment(N))
+    with pytest.raises(ValueError, match="index 70000"):
+        section(U).ultimate_moment(np.where(U == U[-1], 1e9, 0))
