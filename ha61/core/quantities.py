@@ -23,7 +23,7 @@ _DIGITS = 13
 def carries_unit(value: Any) -> bool:
     """Whether NumPy would have to drop a unit to make an array of `value`."""
     if isinstance(value, list | tuple):
-        return any(type(item) is not float and carries_unit(item) for item in value)
+        return any(type(x) not in (float, int) and carries_unit(x) for x in value)
     dtype = getattr(value, "dtype", None)
     if hasattr(value, "units") or hasattr(dtype, "units"):
         return True
