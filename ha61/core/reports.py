@@ -134,8 +134,8 @@ class Report:
         else:
             under = f" ({self.combination})" if self.combination else ""
             lines = [
-                f"Verdict: {self.verdict}. Utilisation {utilisation}{under}. "
-                f"Governing: {self.governing}."
+                f"Verdict: {self.verdict}. Utilisation {utilisation}{under}.",
+                f"Governing: {self.governing}.",
             ]
         lines += [
             f"Not checked: {c.name} needs {c.missing}."
@@ -143,7 +143,7 @@ class Report:
             if c.missing and anywhere(c.applies)
         ]
         if names := [c.name for c in self._conjectures()]:
-            lines.append(f"The verdict rests on conjectured rules: {'; '.join(names)}.")
+            lines += [f"The verdict rests on a conjectured rule: {n}." for n in names]
         return lines
 
     def __str__(self) -> str:

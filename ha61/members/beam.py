@@ -34,9 +34,9 @@ from ha61.members.load_cases import (
 )
 from ha61.members.member_checks import (
     _LATERAL,
+    _by_ratio,
     _checks,
     _each_where,
-    _highest_ratio,
     _materials,
     _Member,
     _sways,
@@ -74,7 +74,7 @@ def _flange_joint(member: _Member, bars: Stirrups | None, case: _Case) -> _Outco
         )
 
     conditions = joint() if bars else _unless_data_is_needed(joint, "flange_bars")
-    return _Outcome(conditions, _highest_ratio(conditions))
+    return _by_ratio(conditions, conditions)
 
 
 def _bracing(beam: "Beam", member: _Member, cases: list[_Case]) -> list[Condition]:

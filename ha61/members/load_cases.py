@@ -3,6 +3,7 @@
 
 import dataclasses
 import functools
+import operator
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple, TypeAlias
 
@@ -103,6 +104,8 @@ def _unless_data_is_needed(
 class _Outcome(NamedTuple):
     conditions: list[Condition]
     utilisation: Number = 0.0
+    unknown: Flag = False
+    """Where the utilisation could not be found for lack of data."""
 
 
 class _Check(NamedTuple):
@@ -157,7 +160,24 @@ def _run(check: _Check, cases: list[_Case]) -> tuple[list[Condition], list[Numbe
             )
             case.combine()
             check.run(case)
-    return [condition for condition, _ in merged], [o.utilisation for o in outcomes]
+    unknown = functools.reduce(operator.or_, (o.unknown for o in outcomes))
+    return (
+        _without_partial_passes([condition for condition, _ in merged]),
+        [where(unknown, 0.0, o.utilisation) for o in outcomes],
+    )
+
+
+def _without_partial_passes(conditions: list[Condition]) -> list[Condition]:
+    """A rule that is not checked under one combination does not pass under another."""
+    lacking = {(c.formula, c.place): c.applies for c in conditions if c.missing}
+    kept = []
+    for c in conditions:
+        if not c.missing and (c.formula, c.place) in lacking:
+            partial = lacking[c.formula, c.place] & c.ok
+            c = dataclasses.replace(c, applies=c.applies & np.logical_not(partial))
+        if anywhere(c.applies):
+            kept.append(c)
+    return kept
 
 
 def _report(

@@ -170,6 +170,8 @@ def _bending(member: _Member, case: _Case) -> _Outcome:
             ties = _ties(member, face, False)
             bare = face._replace(near=face.near._replace(compression=0.0))
             needed = ~_all_ok(checking._strength(bare, N, towards))
+            if anywhere(needed):
+                needed = needed & _all_ok(checking._strength(face, N, towards))
         refused = ~_all_ok([c for c in ties if not c.missing])
         reported = both | _all_ok(ties) | needed
         counted = reported & (both | ~refused)
@@ -205,9 +207,14 @@ def _web(member: _Member, face: _Face, N: Number) -> shear.ShearResistance:
     )
 
 
-def _highest_ratio(conditions: list[Condition]) -> Number:
-    ratios: Any = [c.ratio for c in conditions if not c.missing]
-    return functools.reduce(np.maximum, ratios, 0.0)
+def _by_ratio(strength: list[Condition], conditions: list[Condition]) -> _Outcome:
+    ratios: Any = [c.ratio for c in strength if not c.missing]
+    lacking: Any = [c.applies for c in strength if c.missing]
+    return _Outcome(
+        conditions,
+        functools.reduce(np.maximum, ratios, 0.0),
+        functools.reduce(np.logical_or, lacking, False),
+    )
 
 
 def _shear(member: _Member, case: _Case) -> _Outcome:
@@ -239,9 +246,7 @@ def _shear(member: _Member, case: _Case) -> _Outcome:
                 bond.check_bond, face.shape, bars, T=T, Tb=web.Tb, from_bottom=top
             )
         rules += _each_where(is_far & stretched & (T != 0), rule, place)
-    return _Outcome(
-        _each_where(sheared, lambda: strength + rules), _highest_ratio(strength)
-    )
+    return _by_ratio(strength, _each_where(sheared, lambda: strength + rules))
 
 
 def _moment_about_bars(face: _Face, N: Number, M: Number) -> Number:

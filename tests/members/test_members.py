@@ -57,7 +57,7 @@ def test_the_report_reads_as_a_table_and_owns_up_to_conjectures():
         assert "8.4 t·m" in text
         assert "Verdict: incomplete" in text
         assert "needs environment" in text
-        assert "rests on conjectured rules" in text
+        assert "rests on a conjectured rule" in text
     assert "82.38 kN·m" in report.text("SI")
     assert not beam().section.check(M=1e5).conjectured
     with pytest.raises(ValueError, match="must name one condition"):
@@ -321,3 +321,15 @@ def test_every_conjecture_behind_a_verdict_is_one_of_its_conditions(member):
     doubted = {record for record in used if record and record.status == "conjectured"}
     assert doubted
     assert doubted <= {condition.formula for condition in report}
+
+
+def test_a_shear_that_only_light_combinations_could_check_is_not_shown_as_passed():
+    actions = Actions(permanent=Forces(M=1e5, T=4e3), live=Forces(T=3e3))
+    report = beam(stirrups=None, actions=actions).check()
+    assert report["Shear strength"].verdict == "not checked"
+    assert report.utilisation == pytest.approx(1.4e5 / M_STAR)
+
+
+def test_ties_are_not_blamed_for_an_overload_that_they_would_not_mend():
+    report = beam(top=HANGERS, actions=Forces(M=1.2 * M_STAR)).check()
+    assert (report.governing, named(report, "fails")) == ("Bending", {"Bending"})
