@@ -4,6 +4,7 @@
 import contextlib
 import functools
 import math
+import numbers
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
@@ -104,6 +105,10 @@ _LEAST = 1e-295
 
 def _read_factors(factors: Sequence[Any]) -> list[_Law]:
     require(len(factors) > 0, "factors is empty and needs at least one law")
+    require(
+        not all(isinstance(factor, numbers.Real) for factor in factors),
+        "factors holds only numbers. If they are one sample, write [sample]",
+    )
     return [_read_law(f"factors[{i}]", factor) for i, factor in enumerate(factors)]
 
 

@@ -305,3 +305,8 @@ def test_what_cannot_be_resolved_raises(call):
 def test_bad_input_is_refused_by_name(factors, C, message):
     with pytest.raises(ha61.InputError, match=message):
         exceedance_probability(factors, C)
+
+
+def test_a_bare_sample_is_not_taken_for_certain_factors():
+    with pytest.raises(ValueError, match=r"write \[sample\]"):
+        exceedance_probability(np.array([0.9, 1.0, 1.2]), 1.1)
