@@ -1,5 +1,6 @@
 """Small pieces of MyST shared by the directives that generate text."""
 
+import re
 from collections.abc import Iterable, Sequence
 
 from docutils import nodes
@@ -16,7 +17,12 @@ class Generated(SphinxDirective):
         raise NotImplementedError
 
     def run(self) -> list[nodes.Node]:
-        return self.parse_text_to_nodes(self.text(), allow_section_headings=True)
+        text = self.text()
+        if heading := re.search(r"^##+ ", text, re.MULTILINE):
+            # MyST attaches sections at once, so a returned preamble would follow them.
+            preamble, text = text[: heading.start()], text[heading.start() :]
+            self.state_machine.node.extend(self.parse_text_to_nodes(preamble))
+        return self.parse_text_to_nodes(text, allow_section_headings=True)
 
 
 def table(
