@@ -6,7 +6,7 @@ from docutils import nodes
 from sphinx.transforms import SphinxTransform
 from sphinx.util.nodes import is_smartquotable
 
-_BEFORE_UNIT = re.compile(r"(?<=\d) (?=%|°C|(?:mm|cm|m|t|kgf|kN|MPa)\b)")
+_BEFORE_UNIT = re.compile(r"(?<=\d) (?=%|°C|(?:mm|cm|m|t|kgf|kN|MPa)[²³]?\b)")
 _AFTER_SYMBOL = re.compile(r"(?<=\b[A-Za-z])(?<![ (]'.)''?(?!s\b)")
 
 
@@ -21,8 +21,12 @@ class Typeset(SphinxTransform):
     default_priority = 500
 
     def apply(self, **kwargs: object) -> None:
+        previous = ""
         for text in list(self.document.findall(nodes.Text)):
-            if (mended := typeset(text)) != text and is_smartquotable(text):
+            # A computed number is a node of its own, just before its unit.
+            digit = previous[-1] if previous[-1:].isdigit() else ""
+            mended, previous = typeset(digit + text)[len(digit) :], text
+            if mended != text and is_smartquotable(text):
                 text.parent.replace(text, nodes.Text(mended))
         for table in self.document.findall(nodes.table):
             # MyST marks every table as automatic, which undoes the widths given.
