@@ -67,12 +67,11 @@ def mechanical_capacity(*, W: Area, A: Stress) -> Capacity:
     "Cuadro 1",
     "Characteristic strength of ordinary bars",
     "Resistencia característica de las barras de acero ordinario",
-    r"A_k = 1.2\left\lfloor\frac{3000 - 40\,\phi_{\mathrm{mm}}}{1.2}\right\rceil,"
-    r"\qquad 5 \le \phi_{\mathrm{mm}} \le 17.5",
+    r"A_k = 3000 - 40\,\phi_{\mathrm{mm}}, \qquad 2300 \le A_k \le 2800",
     status="derived",
 )
 def ordinary_strength(*, diameter: BarDiameter) -> Stress:
-    """Other sizes take the nearer end of the range. Commentary 3.15 quotes 16 mm:
+    """Rounded so that Ak / 1.2 is whole, as printed. Commentary 3.15 quotes 16 mm:
 
     >>> f"{ordinary_strength(diameter=16 * u.mm):.0f}"
     '2360'

@@ -73,6 +73,7 @@ def compression(*, N: Capacity, N_star: Capacity) -> Condition:
     "Axial tension",
     "Esfuerzo normal de tracción",
     r"|N| \le U + U'",
+    status="derived",
 )
 def tension(*, N: Force, U: Capacity, U_prime: Capacity) -> Condition:
     """Against all the bars.
@@ -83,7 +84,7 @@ def tension(*, N: Force, U: Capacity, U_prime: Capacity) -> Condition:
     return Condition(demand=np.maximum(-N, 0), limit=U + U_prime, unit=FORCE)
 
 
-@formula(HA61, "3.18.2", "Bending", "Flexión", r"M \le M^*(N)")
+@formula(HA61, "3.18.2", "Bending", "Flexión", r"M \le M^*(N)", status="derived")
 def bending(*, M: Moment, M_star: Moment) -> Condition:
     """Against the ultimate moment under the same normal force.
 
