@@ -154,7 +154,8 @@ class Report:
 
     def _repr_html_(self) -> str:
         notes = "".join(f"<p>{html.escape(line)}</p>" for line in self._summary())
-        return f'<div style="overflow-x:auto">{self._table("book").html()}</div>{notes}'
+        table = self._table("book").html()
+        return f'<div class="report" style="overflow-x:auto">{table}</div>{notes}'
 
 
 def _ratio(ratio: Any) -> str:

@@ -15,6 +15,12 @@ from ha61.core.citations import cite
 from ha61.core.records import Erratum, Formula
 from tests.ledger import all_tables
 
+_OUTCOMES = {
+    "reproduced": "reproduced",
+    "erratum": "explained",
+    "illegible": "illegible",
+}
+
 
 def split_records(code: str, module: ModuleType) -> tuple[list[Formula], str]:
     """The formulas that a cell defines, and its code without what their cards show."""
@@ -121,9 +127,8 @@ def _evidence(record: Formula, docname: str) -> nodes.paragraph:
     for printed in tables:
         counts = printed.counts
         line += _link(printed.title, f"ledger-{printed.key}", docname)
-        line += nodes.Text(
-            f" ({counts['reproduced']} of {counts.total()} reproduced). "
-        )
+        tally = (f"{counts[k]} {word}" for k, word in _OUTCOMES.items() if counts[k])
+        line += nodes.Text(f" ({', '.join(tally)}). ")
     for erratum in record.errata:
         line += nodes.strong(text="Erratum: ")
         line += [_link(erratum.title, f"erratum-{erratum.key}", docname)]
