@@ -5,9 +5,6 @@ import sys
 from importlib.metadata import distribution
 from pathlib import Path
 
-import zmq
-from jupyter_client import KernelManager
-
 ROOT = Path(__file__).resolve().parent
 sys.path[:0] = [str(ROOT), str(ROOT / "docs" / "_ext")]
 # The pages' kernels must import this checkout, and be this environment's Python.
@@ -15,10 +12,6 @@ os.environ["PYTHONPATH"] = str(ROOT)
 os.environ["PATH"] = os.pathsep.join(
     [str(Path(sys.executable).parent), os.environ["PATH"]]
 )
-
-if zmq.has("curve") and hasattr(KernelManager, "transport_encryption"):
-    # Each page's kernel warns on the terminal unless its channel is encrypted.
-    KernelManager.transport_encryption.default_value = "auto"
 
 from book.printing import PREAMBLE  # noqa: E402
 from ha61.core.version import __version__  # noqa: E402

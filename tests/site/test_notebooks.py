@@ -8,6 +8,7 @@ import nbformat
 import pytest
 from nbclient import NotebookClient
 
+from book.kernels import SocketFileKernels
 from book.notebooks import packages_used
 from book.pages import DOCS, ROOT, all_pages, code_cells, has_cells
 
@@ -35,6 +36,7 @@ def test_a_notebook_runs_in_another_folder(site, name, tmp_path):
     notebook = nbformat.read(site / f"{name}.ipynb", 4)
     path = os.pathsep.join([os.path.dirname(sys.executable), os.environ["PATH"]])
     environment = os.environ | {"PYTHONPATH": str(ROOT), "PATH": path}
-    NotebookClient(notebook).execute(cwd=str(tmp_path), env=environment)
+    client = NotebookClient(notebook, kernel_manager_class=SocketFileKernels)
+    client.execute(cwd=str(tmp_path), env=environment)
     code = [cell for cell in notebook.cells if cell.cell_type == "code"]
     assert [cell.execution_count for cell in code] == list(range(1, len(code) + 1))

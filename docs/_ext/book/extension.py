@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from myst_nb.core.execute.inline import ModifiedNotebookClient
 from sphinx.application import Sphinx
 
 from book import (
@@ -11,6 +12,7 @@ from book import (
     evidence,
     freshness,
     indexes,
+    kernels,
     notebooks,
     printing,
     search,
@@ -31,6 +33,8 @@ _DIRECTIVES = {
 
 
 def setup(app: Sphinx) -> dict[str, Any]:
+    # myst-nb has no setting for this.
+    ModifiedNotebookClient.kernel_manager_class = kernels.SocketFileKernels
     app.add_config_value("book_in_print", False, "env")
     for name, directive in _DIRECTIVES.items():
         app.add_directive(name, directive)
