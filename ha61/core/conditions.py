@@ -124,13 +124,28 @@ def only_where(
 
     `place` says, in English and Spanish, which part of the member it is applied to.
     """
-    if not anywhere(applies):
-        return []
-    condition = rule()
+    return each_where(applies, lambda: [rule()], place)
+
+
+def each_where(
+    applies: Any,
+    rules: Callable[[], list[Condition]],
+    place: tuple[str, str] | None = None,
+) -> list[Condition]:
+    """`only_where` for several conditions; one left with no element is dropped."""
+    found = rules() if anywhere(applies) else []
+    return [
+        _narrowed(c, applies, place) for c in found if anywhere(applies & c.applies)
+    ]
+
+
+def _narrowed(
+    condition: Condition, applies: Any, place: tuple[str, str] | None
+) -> Condition:
     placed = dataclasses.replace(
         condition,
         applies=np.logical_and(applies, condition.applies),
         place=place or condition.place,
     )
     amend(condition, placed)
-    return [placed]
+    return placed

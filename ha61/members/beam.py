@@ -11,7 +11,7 @@ from ha61.basis import concrete
 from ha61.basis.combinations import Actions
 from ha61.core.boundary import model
 from ha61.core.branching import pick, where
-from ha61.core.conditions import Condition, not_checked, only_where
+from ha61.core.conditions import Condition, each_where, not_checked, only_where
 from ha61.core.kinds import Capacity, Flag, Labels, Number, Span
 from ha61.core.recording import unrecorded
 from ha61.core.reports import Report
@@ -20,7 +20,6 @@ from ha61.members import buckling, deformation, flanges
 from ha61.members.cracking import Environment
 from ha61.members.deformation import Supports
 from ha61.members.load_cases import (
-    _bowing_both_ways,
     _Case,
     _cases,
     _Check,
@@ -36,7 +35,6 @@ from ha61.members.member_checks import (
     _LATERAL,
     _by_ratio,
     _checks,
-    _each_where,
     _materials,
     _Member,
     _sways,
@@ -102,7 +100,7 @@ def _bracing(beam: "Beam", member: _Member, cases: list[_Case]) -> list[Conditio
     )
     if beam.free_standing is None:
         return _unless_data_is_needed(rules, "free_standing") + as_strut
-    return _each_where(free, rules) + as_strut
+    return each_where(free, rules) + as_strut
 
 
 def _deflections(beam: "Beam", member: _Member, actions: Actions) -> list[Condition]:
@@ -136,7 +134,7 @@ def _deflections(beam: "Beam", member: _Member, actions: Actions) -> list[Condit
             deformation.total_deflection_limit(f=lasting + brief, L=L),
         ]
 
-    return _each_where((M_star > 0) & ((MG != 0) | (MP != 0)), rules)
+    return each_where((M_star > 0) & ((MG != 0) | (MP != 0)), rules)
 
 
 def _deflection(beam: "Beam", member: _Member) -> list[Condition]:
@@ -221,7 +219,7 @@ class Beam:
             "Flange", "Ala", lambda case: _flange_joint(member, self.flange_bars, case)
         )
         return _report(
-            _bowing_both_ways(cases),
+            cases,
             [*_checks(member), joint],
             lambda: (
                 _bracing(self, member, cases)

@@ -9,7 +9,7 @@ import numpy as np
 from ha61.basis.bars import Layer
 from ha61.core.boundary import model
 from ha61.core.branching import where
-from ha61.core.conditions import not_checked, only_where
+from ha61.core.conditions import each_where, not_checked, only_where
 from ha61.core.errors import anywhere, require
 from ha61.core.kinds import Flag, Labels, Length, Span
 from ha61.core.recording import unrecorded
@@ -19,7 +19,6 @@ from ha61.members import buckling
 from ha61.members.buckling import Ends
 from ha61.members.cracking import Environment
 from ha61.members.load_cases import (
-    _bowing_both_ways,
     _Case,
     _cases,
     _Check,
@@ -31,7 +30,6 @@ from ha61.members.load_cases import (
 from ha61.members.member_checks import (
     _LATERAL,
     _checks,
-    _each_where,
     _materials,
     _Member,
     _stretched,
@@ -89,7 +87,7 @@ def _lateral(column: "Column", member: _Member, case: _Case) -> _Outcome:
         c for c in conditions if c.formula and c.formula.function is checking.bending
     ]
     return _Outcome(
-        _each_where(ea > 0, lambda: bending, _LATERAL), where(ea > 0, utilisation, 0.0)
+        each_where(ea > 0, lambda: bending, _LATERAL), where(ea > 0, utilisation, 0.0)
     )
 
 
@@ -97,7 +95,7 @@ def _bracing(column: "Column", member: _Member, case: _Case) -> _Outcome:
     with unrecorded():
         face = checking._compressed_face(member.top, case.N, case.M)
     return _Outcome(
-        _each_where(
+        each_where(
             (case.M != 0) & _stretched(face, case.N, case.M),
             lambda: buckling.bracing_conditions(
                 face.shape,
@@ -181,7 +179,7 @@ class Column:
             lambda case: _bracing(self, member, case),
         )
         return _report(
-            _bowing_both_ways(_cases(self.actions)),
+            _cases(self.actions),
             [bending, lateral, bracing, *others],
             lambda: _materials(member),
         )

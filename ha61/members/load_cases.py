@@ -78,10 +78,6 @@ def _reverses(actions: _Loading) -> Flag:
     return reverses
 
 
-def _bowing_both_ways(cases: list[_Case]) -> list[_Case]:
-    return cases + [case._replace(bow=-1.0) for case in cases if anywhere(case.N > 0)]
-
-
 def _unless_data_is_needed(
     worst_case: Callable[[], list[Condition]], missing: str
 ) -> list[Condition]:
@@ -95,9 +91,7 @@ def _unless_data_is_needed(
             not_checked, record_of(c).function, c.missing or missing
         )
         conditions += only_where(np.logical_not(c.ok), lacking, c.place)
-        conditions += only_where(
-            c.applies & c.ok, functools.partial(dataclasses.replace, c)
-        )
+        conditions += only_where(c.ok, functools.partial(dataclasses.replace, c))
     return conditions
 
 
@@ -112,6 +106,8 @@ class _Check(NamedTuple):
     english: str
     spanish: str
     run: Callable[[_Case], _Outcome]
+    bows: bool = False
+    """Whether it depends on the side to which the member buckles."""
 
 
 def _severity(condition: Condition) -> Number:
@@ -187,13 +183,14 @@ def _report(
     conditions: list[Condition] = []
     utilisation: Any = 0.0
     index: Any = 0
+    both_ways = cases + [c._replace(bow=-1.0) for c in cases if anywhere(c.N > 0)]
     for check in checks:
-        found, utilisations = _run(check, cases)
+        found, utilisations = _run(check, both_ways if check.bows else cases)
         conditions += found
         for number, value in enumerate(utilisations):
             index = where(value > utilisation, number, index)
             utilisation = np.maximum(value, utilisation)
-    names = np.array([case.english for case in cases])[index]
+    names = np.array([case.english for case in both_ways])[index]
     heading("The member as a whole", "La pieza en su conjunto")
     return Report(
         conditions=(*conditions, *others()),

@@ -11,7 +11,7 @@ import numpy as np
 from ha61.basis.bars import Bars
 from ha61.basis.concrete import minimum_strength
 from ha61.core.branching import where
-from ha61.core.conditions import Condition, not_checked, only_where
+from ha61.core.conditions import Condition, each_where, not_checked
 from ha61.core.errors import anywhere
 from ha61.core.kinds import Flag, Force, Moment, Number, SignedLength
 from ha61.core.recording import unrecorded
@@ -21,7 +21,7 @@ from ha61.members import bond, buckling, cracking, detailing, shear, stirrups
 from ha61.members.load_cases import _Case, _Check, _Outcome, _unless_data_is_needed
 from ha61.members.stirrups import BentBars, Stirrups
 from ha61.sections import checking
-from ha61.sections.resistance import _Face, _listed
+from ha61.sections.resistance import _Face, _listed, _moment_about_bars
 from ha61.sections.section import Section
 from ha61.sections.shapes import Shape
 
@@ -68,25 +68,6 @@ def _faces(member: _Member, face: _Face) -> Iterator[tuple[bool, Flag, Any, Any]
                 listed if real else None,
                 checking._TOP if top else checking._BOTTOM,
             )
-
-
-def _each_where(
-    applies: Flag,
-    rules: Callable[[], list[Condition]],
-    place: tuple[str, str] | None = None,
-) -> list[Condition]:
-    found = rules() if anywhere(applies) else []
-    return [
-        placed
-        for c in found
-        for placed in only_where(
-            applies & c.applies, functools.partial(_same, c), place
-        )
-    ]
-
-
-def _same(condition: Condition) -> Condition:
-    return condition
 
 
 def _lacking(rule: Callable[..., Any], missing: str) -> Callable[[], list[Condition]]:
@@ -143,7 +124,7 @@ def _ties(member: _Member, face: _Face, both: Flag) -> list[Condition]:
     return [
         condition
         for _, is_far, bars, place in _faces(member, face)
-        for condition in _each_where(
+        for condition in each_where(
             both
             | (np.logical_not(is_far) & (face.near.compression > 0))
             | (face.ring is not None),
@@ -160,8 +141,7 @@ def _all_ok(conditions: list[Condition]) -> Any:
 
 def _bending(member: _Member, case: _Case) -> _Outcome:
     N, (face, M) = case.N, _bent(member, case)
-    towards = where(face.from_bottom, -M, M)
-    Ne = towards + N * (face.h - face.c)
+    Ne = _moment_about_bars(face, N, M)
     always = member.is_column or face.ring is not None
     both = (N > 0) & (member.sways | checking._needs_no_tension(face, N, Ne))
     counted = reported = always | both
@@ -169,18 +149,18 @@ def _bending(member: _Member, case: _Case) -> _Outcome:
         with unrecorded():
             ties = _ties(member, face, False)
             bare = face._replace(near=face.near._replace(compression=0.0))
-            needed = ~_all_ok(checking._strength(bare, N, towards))
+            needed = ~_all_ok(checking._strength(bare, N, M))
             if anywhere(needed):
-                needed = needed & _all_ok(checking._strength(face, N, towards))
+                needed = needed & _all_ok(checking._strength(face, N, M))
         refused = ~_all_ok([c for c in ties if not c.missing])
         reported = both | _all_ok(ties) | needed
         counted = reported & (both | ~refused)
     U_prime = where(counted, face.near.compression, 0.0)
     working = face._replace(near=face.near._replace(compression=U_prime))
-    conditions = checking._strength(working, N, towards)
+    conditions = checking._strength(working, N, M)
     utilisation = checking._utilisation(working, N, M, conditions)
-    conditions += checking._steel_limits(face, N, towards)
-    conditions += _each_where(reported & (Ne > 0), lambda: _ties(member, face, both))
+    conditions += checking._steel_limits(face, N, M)
+    conditions += each_where(reported & (Ne > 0), lambda: _ties(member, face, both))
     return _Outcome(conditions, utilisation)
 
 
@@ -228,12 +208,12 @@ def _shear(member: _Member, case: _Case) -> _Outcome:
         strength = _unless_data_is_needed(lambda: [web.check(T=T)], "stirrups")
         spared = member.secondary & (np.abs(T) <= web.Tb)
         lacking = _lacking(stirrups.minimum_transverse_steel, "stirrups")
-        rules = _each_where(np.logical_not(spared), lacking) + web.check_layout()
+        rules = each_where(np.logical_not(spared), lacking) + web.check_layout()
     else:
         strength = [web.check(T=T)]
         rules = web.check_minimum(T=T, secondary=member.secondary) + web.check_layout()
     stretched = _stretched(face, case.N, M)
-    rules += _each_where(
+    rules += each_where(
         stretched,
         lambda: detailing.check_truss_bars(
             face.shape, Ta=web.stirrup_share, U=face.far.tension, Ur=member.side_bars
@@ -245,12 +225,8 @@ def _shear(member: _Member, case: _Case) -> _Outcome:
             rule = functools.partial(
                 bond.check_bond, face.shape, bars, T=T, Tb=web.Tb, from_bottom=top
             )
-        rules += _each_where(is_far & stretched & (T != 0), rule, place)
-    return _by_ratio(strength, _each_where(sheared, lambda: strength + rules))
-
-
-def _moment_about_bars(face: _Face, N: Number, M: Number) -> Number:
-    return where(face.from_bottom, -M, M) + N * (face.h - face.c)
+        rules += each_where(is_far & stretched & (T != 0), rule, place)
+    return _by_ratio(strength, each_where(sheared, lambda: strength + rules))
 
 
 def _stretched(face: _Face, N: Number, M: Number) -> Flag:
@@ -282,13 +258,13 @@ def _cracking(member: _Member, case: _Case) -> _Outcome:
                 from_bottom=top,
                 Un=Un,
             )
-        conditions += _each_where(Un > 1e-9 * face.far.tension, rule, place)
+        conditions += each_where(Un > 1e-9 * face.far.tension, rule, place)
     return _Outcome(conditions)
 
 
 def _checks(member: _Member) -> list[_Check]:
     return [
-        _Check(english, spanish, functools.partial(run, member))
+        _Check(english, spanish, functools.partial(run, member), bows=True)
         for english, spanish, run in [
             ("Bending and normal force", "Flexión y esfuerzo normal", _bending),
             ("Shear and bond", "Esfuerzo cortante y adherencia", _shear),

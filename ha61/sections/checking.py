@@ -18,9 +18,11 @@ from ha61.core.sources import HA61
 from ha61.sections import rectangles, steel_limits
 from ha61.sections.resistance import (
     _Face,
+    _moment_about_bars,
     _plastic_centroid,
     _squash_load,
     _tensile_capacity,
+    _towards,
     _turned,
     _ultimate,
     _useful_area,
@@ -95,7 +97,7 @@ def bending(*, M: Moment, M_star: Moment) -> Condition:
 
 
 def _strength(face: _Face, N: Number, M: Number) -> list[Condition]:
-    """`M` is positive when it compresses `face`."""
+    M = _towards(face, M)
     U, U_prime = face.far.tension, face.near.tension
     N_star = _squash_load(face) if anywhere(N > 0) else 0.0
     axial = only_where(N > 0, lambda: compression(N=np.maximum(N, 0), N_star=N_star))
@@ -133,7 +135,7 @@ def _needs_no_tension(face: _Face, N: Number, Ne: Number) -> Flag:
 
 
 def _steel_limits(face: _Face, N: Number, M: Number) -> list[Condition]:
-    Ne, B, R = M + N * (face.h - face.c), _useful_area(face), face.R
+    Ne, B, R = _moment_about_bars(face, N, M), _useful_area(face), face.R
     between = (N < 0) & (Ne <= _noise(face, N))
     # Whether the far bars, and the near ones, count as stretched and as compressed.
     stretched = (N - face.near.compression < 0.75 * R * B, between)
@@ -173,7 +175,6 @@ def _steel_limits(face: _Face, N: Number, M: Number) -> list[Condition]:
 
 def _conditions(top: _Face, N: Number, M: Number) -> tuple[_Face, list[Condition]]:
     face = _compressed_face(top, N, M)
-    M = where(face.from_bottom, -M, M)
     return face, _strength(face, N, M) + _steel_limits(face, N, M)
 
 
@@ -188,7 +189,7 @@ def _utilisation(
 
     if not anywhere(N != 0):
         return ratio(bending)
-    M = where(face.from_bottom, -M, M)
+    M = _towards(face, M)
     with unrecorded():
         least, most = -_tensile_capacity(face), _squash_load(face)
     holds = ratio(compression, tension, bending) <= 1 + ROUNDING

@@ -153,6 +153,15 @@ def _ring_face(shape: Shape, R: Number, given: Bars | Layer, whole: _Group) -> _
     return _top_face(shape, R, half, half, ring)
 
 
+def _towards(face: _Face, M: Number) -> Number:
+    """A moment of the front door, made positive where it compresses this face."""
+    return where(face.from_bottom, -M, M)
+
+
+def _moment_about_bars(face: _Face, N: Number, M: Number) -> Number:
+    return _towards(face, M) + N * (face.h - face.c)
+
+
 def _useful_area(face: _Face) -> Number:
     return face.shape._within(face.h, face.from_bottom)[0]
 
