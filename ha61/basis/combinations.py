@@ -4,7 +4,7 @@
 from collections.abc import Sequence
 from dataclasses import KW_ONLY
 from itertools import product
-from typing import Annotated, Any, Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
@@ -112,7 +112,6 @@ def shear_force(
     return CG * TG + CP * (TP + TE)
 
 
-_Text = Annotated[str | Labels, "one name, or one for each element"]
 _NO_FORCES = Forces()
 
 
@@ -198,8 +197,8 @@ class Combination:
     """One sum of loads: its name in both languages, its factors and its forces."""
 
     _: KW_ONLY
-    name: _Text
-    spanish: _Text
+    name: str | Labels
+    spanish: str | Labels
     permanent_factor: LoadFactor
     variable_factor: LoadFactor
     forces: Forces

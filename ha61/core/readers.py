@@ -163,6 +163,8 @@ def _union_reader(parts: tuple[Any, ...]) -> Reader:
     single_reader: Reader
     if not single:
         single_reader = reader_for(listed[0])
+    elif Labels in parts and single == [str]:
+        single_reader = _read_anything
     elif Labels in parts:
         single_reader = _choice_reader(typing.get_args(single[0]), per_element=True)
     elif set(single) == set(typing.get_args(Flag)):

@@ -4,7 +4,7 @@ import dataclasses
 import functools
 import html
 from collections.abc import Iterable
-from typing import Annotated, Any
+from typing import Any
 
 import numpy as np
 
@@ -31,7 +31,7 @@ class Report:
     _: dataclasses.KW_ONLY
     conditions: tuple[Condition, ...]
     utilisation: Utilisation
-    combination: Annotated[str | Labels, "one name, or one for each member"] = ""
+    combination: str | Labels = ""
 
     @functools.cached_property
     def _obligations(self) -> list[Condition]:

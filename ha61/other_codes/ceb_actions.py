@@ -28,7 +28,6 @@ from ha61.other_codes import ceb_factors
 _FullFactor = Annotated[Number, Kind(at_least=1.2)]
 _AccompanyingFactor = Annotated[Number, Kind(at_least=1)]
 _SignedFraction = Annotated[Number, Kind(at_least=-1, at_most=1)]
-_Names = Annotated[str | Labels, "one name, or one for each element"]
 
 _NO_GAMMA_F3 = Erratum(
     "ceb-gamma-f3",
@@ -313,8 +312,8 @@ class Combination:
     what each action's effect was multiplied by, and so the forces that act with it.
     """
 
-    name: _Names
-    leading: _Names
+    name: str | Labels
+    leading: str | Labels
     effect: Amount
     factors: dict[str, Real]
 

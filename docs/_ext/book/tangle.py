@@ -14,8 +14,7 @@ from pathlib import Path
 from book import mathml
 from book.cells import formatted
 from book.pages import DOCS, ROOT, Cell, all_pages, code_cells, name_of, title_of
-
-PARTS = ("basis", "sections", "members", "safety", "other_codes")
+from ha61.core.records import PARTS
 
 
 def module_of(page: Path) -> Path:
