@@ -80,6 +80,7 @@ def _lacking(rule: Callable[..., Any], missing: str) -> Callable[[], list[Condit
     "Moment with buckling",
     "Momento con la excentricidad adicional",
     r"M_a = M + N\,e_a",
+    status="derived",
 )
 def moment_with_buckling(*, M: Moment, N: Force, ea: SignedLength) -> Moment:
     """`ea` is positive towards the top.
